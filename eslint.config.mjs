@@ -1,0 +1,81 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const TESTS = ['**/*.test.ts', '**/testing/**', 'test/**'];
+const SERVER_LIBRARIES = ['@nestjs/*', 'ioredis', 'influx', 'bullmq', 'mqtt', 'aedes'];
+const NETWORK = ['net', 'http', 'https', 'http2', 'tls', 'dgram', 'dns', 'child_process', 'timers'];
+
+const layer = (name, mayUse, bannedExternalImports = []) => ({
+  sourceTag: `layer:${name}`,
+  onlyDependOnLibsWithTags: mayUse.map((tag) => `layer:${tag}`),
+  bannedExternalImports,
+});
+
+const depConstraints = [
+  layer('pure', ['pure'], SERVER_LIBRARIES),
+  layer('contract', ['pure'], SERVER_LIBRARIES),
+  layer('adapter', ['pure', 'contract', 'adapter']),
+  layer('platform', ['pure', 'contract', 'adapter'], ['influx']),
+  layer('service', ['pure', 'contract', 'adapter', 'platform'], ['ioredis', 'influx']),
+  layer('cli', ['pure', 'contract', 'adapter', 'platform', 'service'], ['ioredis', 'influx']),
+  layer('browser', ['contract'], SERVER_LIBRARIES),
+];
+
+export default ts.config(
+  { ignores: ['dist', '.nx', 'coverage'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['{apps,libs}/**/*.{ts,tsx}'],
+    ignores: TESTS,
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { '@nx': nx },
+    rules: {
+      '@nx/enforce-module-boundaries': [
+        'error',
+        {
+          depConstraints,
+          allow: ['../../../package.json'],
+          checkDynamicDependenciesExceptions: ['@winch-twin/.*'],
+        },
+      ],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-misused-promises': 'error',
+      '@typescript-eslint/no-unsafe-argument': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-call': 'error',
+      '@typescript-eslint/no-unsafe-member-access': 'error',
+      '@typescript-eslint/no-unsafe-return': 'error',
+    },
+  },
+  {
+    // These libraries give the same answer on a server and in `analyze` because they see no network and no clock.
+    files: ['libs/{mechanics,machine,detection,damage,telemetry,simulator}/**/*.ts'],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': ['error', ...NETWORK.flatMap((name) => [name, `node:${name}`])],
+      'no-restricted-globals': ['error', 'fetch', 'setTimeout', 'setInterval', 'performance', 'process'],
+      'no-restricted-properties': [
+        'error',
+        { object: 'Date', property: 'now' },
+        { object: 'DateTime', property: 'now' },
+        { object: 'Math', property: 'random' },
+      ],
+      'no-restricted-syntax': ['error', "NewExpression[callee.name='Date'][arguments.length=0]"],
+    },
+  },
+  { files: TESTS, rules: { 'max-lines': 'off' } },
+);

@@ -1,0 +1,20 @@
+const swcOptions = require('./tools/swc-options.cjs');
+const { compilerOptions } = require('./tsconfig.base.json');
+
+const shared = {
+  testEnvironment: 'node',
+  transform: { '\\.ts$': ['@swc/jest', swcOptions], '\\.yaml$': '<rootDir>/tools/jest-yaml.cjs' },
+  moduleNameMapper: Object.fromEntries(
+    Object.entries(compilerOptions.paths).map(([name, [path]]) => [`^${name}$`, `<rootDir>/${path}`]),
+  ),
+  modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/.nx'],
+};
+
+module.exports = {
+  // A guard against hanging, never a measure of speed.
+  testTimeout: 180_000,
+  projects: [
+    { ...shared, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.test.ts'] },
+    { ...shared, displayName: 'system', testMatch: ['<rootDir>/test/**/*.test.ts'] },
+  ],
+};

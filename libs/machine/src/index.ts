@@ -1,0 +1,3 @@
+export type * from './machine';
+export type * from './operating-point';
+export type * from './wearing-part';

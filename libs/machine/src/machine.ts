@@ -1,0 +1,47 @@
+import type { Frame, Signals } from '@winch-twin/telemetry';
+import type { OperatingPoint } from './operating-point';
+import type { WearingPart } from './wearing-part';
+
+/** What an observer remembers between samples. Plain data, so that a service can save it. */
+export interface ObserverState {
+  readonly values: number[];
+}
+
+/** The part of each year in which a machine works, as `MM-DD`, both days included. It may span New Year. */
+export interface Season {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** A model, compiled so that a sample costs arithmetic only. */
+export interface Machine {
+  readonly name: string;
+  /** The built-in type that the model extends, if any. */
+  readonly type?: string;
+  /** IANA name. */
+  readonly timeZone: string;
+  readonly season?: Season;
+  readonly signals: Signals;
+  /** Seconds for which a value stays valid. */
+  readonly maxGap: number;
+  /** The tension at the rated load. */
+  readonly ratedTension: number;
+  /** The limit of `OperatingPoint.load`. */
+  readonly ratedLoad: number;
+  /** Rope speed; NaN where the model gives none. */
+  readonly ratedSpeed: number;
+  /** Kinds of work cycle, the main one first. */
+  readonly cycleKinds: readonly string[];
+  readonly parts: readonly WearingPart[];
+  /**
+   * Seconds of past samples that an operating point can depend on. Observing from that long before a time
+   * gives the same points from then on as observing the whole history, which is what lets one hour be rebuilt.
+   */
+  readonly memory: number;
+
+  startObserving(): ObserverState;
+  /** Takes in one row, no older than the one before. The answer is overwritten by the next call. */
+  observe(state: ObserverState, frame: Frame, row: number): Readonly<OperatingPoint>;
+  /** Steady running at a load and rope speed, by default the design's. */
+  steadyPoint(at?: { readonly load?: number; readonly ropeSpeed?: number }): OperatingPoint;
+}

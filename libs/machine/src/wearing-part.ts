@@ -1,0 +1,105 @@
+import type { OperatingPoint } from './operating-point';
+
+/** A quantity of the design at an operating point, in SI; NaN where the point does not give it. */
+export type AtPoint = (point: OperatingPoint) => number;
+
+/** Limits that no life curve covers. Each is optional. */
+export interface UseLimits {
+  /** Seconds of running. */
+  readonly runningTime?: number;
+  readonly distance?: number;
+  readonly cycles?: { readonly kind: string; readonly count: number };
+  /** Seconds since the part was fitted. */
+  readonly age?: number;
+}
+
+interface Part {
+  readonly id: string;
+  /** What an operator calls it. */
+  readonly name: string;
+  /** The inputs behind this part's figures that the model marks as assumed, in words. */
+  readonly assumed: readonly string[];
+  /** The model's overrides of life constants, by the names in docs/life.md. */
+  readonly constants: Readonly<Record<string, number>>;
+}
+
+/** A place where the rope is bent. */
+export interface Bend {
+  readonly name: string;
+  readonly kind: 'sheave' | 'drum';
+  readonly diameter: AtPoint;
+  /** Bends for each passing stretch: 1 a sheave or wrap, 0.5 for running onto or off a drum. */
+  readonly count: number;
+  /** Rope between the drum and this place. */
+  readonly offset: number;
+  readonly tension: AtPoint;
+}
+
+export interface RopePart extends Part {
+  readonly kind: 'rope';
+  readonly material: 'steel' | 'polyester' | 'polyamide' | 'aramid' | 'hmpe';
+  readonly steel?: {
+    readonly construction: 'fibre-core' | 'steel-core' | 'rotation-resistant';
+    readonly wireGrade: number;
+    /** Load-bearing wires in the outer strands. */
+    readonly outerWires?: number;
+  };
+  readonly diameter: number;
+  readonly breakingForce: number;
+  /** The whole rope or loop. */
+  readonly length?: number;
+  readonly workingLength?: number;
+  readonly endless: boolean;
+  readonly bends: readonly Bend[];
+  readonly use: UseLimits;
+}
+
+export interface BearingPart extends Part {
+  readonly kind: 'bearing';
+  readonly rollingElement: 'ball' | 'roller';
+  readonly dynamicRating: number;
+  readonly staticRating?: number;
+  /** In per cent. */
+  readonly reliability: 90 | 95 | 98 | 99;
+  readonly load: AtPoint;
+  /** In rad/s, of either sign. */
+  readonly speed: AtPoint;
+}
+
+export interface ShaftSection {
+  readonly id: string;
+  /** Rotating bending amplitude, with notch and shock factors. */
+  readonly bendingStress: AtPoint;
+  /** b₁·b₂·σ_W. */
+  readonly bendingEndurance: number;
+  /** Shear stress for each N m of the shaft's torque, with notch and shock factors; 0 outside the torque path. */
+  readonly stressPerTorque: number;
+  /** b₁·b₂·τ_Sch/2; left out where the model gives no torsion strength. */
+  readonly torsionEndurance?: number;
+}
+
+export interface ShaftPart extends Part {
+  readonly kind: 'shaft';
+  readonly sections: readonly ShaftSection[];
+  readonly torque: AtPoint;
+  /** In rad/s, of either sign. */
+  readonly speed: AtPoint;
+}
+
+/** The hoisting mechanism as a whole. */
+export interface MechanismPart extends Part {
+  readonly kind: 'mechanism';
+  readonly group: 'M1' | 'M2' | 'M3' | 'M4' | 'M5' | 'M6' | 'M7' | 'M8';
+  readonly ratedTension: number;
+}
+
+/** A part that is replaced after so much use. */
+export interface ConsumablePart extends Part {
+  readonly kind: 'chain' | 'belt' | 'clutch' | 'knife' | 'gear' | 'other';
+  readonly use: UseLimits;
+  readonly running: (point: OperatingPoint) => boolean;
+  /** Load over its rating, so that time spent above 1 can be counted. */
+  readonly utilisation?: AtPoint;
+}
+
+export type WearingPart = RopePart | BearingPart | ShaftPart | MechanismPart | ConsumablePart;

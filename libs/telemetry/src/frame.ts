@@ -1,0 +1,81 @@
+import { type Channel, CHANNELS } from './channels';
+
+/** Milliseconds since 1970, UTC. */
+export type Instant = number;
+
+/** From `from` up to, but not including, `to`. */
+export interface Span {
+  readonly from: Instant;
+  readonly to: Instant;
+}
+
+export type Readings = Partial<Record<Channel, number>>;
+
+export type Sample = { ts: Instant } & Readings;
+
+/** One machine's samples in columns of equal length. NaN is a missing value. */
+export interface Frame {
+  readonly times: readonly Instant[];
+  readonly columns: Readonly<Partial<Record<Channel, readonly number[]>>>;
+}
+
+export const EMPTY_FRAME: Frame = { times: [], columns: {} };
+
+export function frameOf(samples: readonly Sample[]): Frame {
+  const columns: Partial<Record<Channel, number[]>> = {};
+  for (const channel of CHANNELS) {
+    if (samples.some((sample) => sample[channel] !== undefined)) {
+      columns[channel] = samples.map((sample) => sample[channel] ?? NaN);
+    }
+  }
+  return { times: samples.map((sample) => sample.ts), columns };
+}
+
+export function columnsOf(frame: Frame): [Channel, readonly number[]][] {
+  return Object.entries(frame.columns) as [Channel, readonly number[]][];
+}
+
+export function sampleAt(frame: Frame, row: number): Sample {
+  const sample: Sample = { ts: frame.times[row] ?? NaN };
+  for (const [channel, column] of columnsOf(frame)) {
+    const value = column[row] ?? NaN;
+    if (!Number.isNaN(value)) sample[channel] = value;
+  }
+  return sample;
+}
+
+export function samplesOf(frame: Frame): Sample[] {
+  return frame.times.map((_, row) => sampleAt(frame, row));
+}
+
+export function pickRows(frame: Frame, rows: readonly number[]): Frame {
+  const pick = (column: readonly number[]): number[] => rows.map((row) => column[row] ?? NaN);
+  const columns: Partial<Record<Channel, number[]>> = {};
+  for (const [channel, column] of columnsOf(frame)) columns[channel] = pick(column);
+  return { times: pick(frame.times), columns };
+}
+
+export function filterFrame(frame: Frame, keep: (time: Instant, row: number) => boolean): Frame {
+  const rows: number[] = [];
+  frame.times.forEach((time, row) => {
+    if (keep(time, row)) rows.push(row);
+  });
+  return rows.length === frame.times.length ? frame : pickRows(frame, rows);
+}
+
+export function concatFrames(frames: readonly Frame[]): Frame {
+  if (frames.length < 2) return frames[0] ?? EMPTY_FRAME;
+  const times: Instant[] = [];
+  for (const frame of frames) for (const time of frame.times) times.push(time);
+  const columns: Partial<Record<Channel, number[]>> = {};
+  let offset = 0;
+  for (const frame of frames) {
+    for (const name in frame.columns) {
+      const source = frame.columns[name as Channel] ?? [];
+      const target = (columns[name as Channel] ??= new Array<number>(times.length).fill(NaN));
+      for (let row = 0; row < source.length; row++) target[offset + row] = source[row] ?? NaN;
+    }
+    offset += frame.times.length;
+  }
+  return { times, columns };
+}

@@ -1,0 +1,47 @@
+import type { Channel } from './channels';
+import { columnsOf, type Frame, type Instant, pickRows } from './frame';
+
+/**
+ * Which of two values for one machine, time and channel stands: the larger in size, and of equal sizes the
+ * positive. The rule ignores arrival order, so every consumer ends with the same value.
+ */
+export function prevailing(a: number, b: number): number {
+  if (Number.isNaN(a)) return b;
+  if (Number.isNaN(b)) return a;
+  if (Math.abs(a) === Math.abs(b)) return Math.max(a, b);
+  return Math.abs(a) > Math.abs(b) ? a : b;
+}
+
+export interface Settled {
+  /** In time order, with one row for each time. */
+  readonly frame: Frame;
+  /** How many values met a different one for the same time and channel. */
+  readonly conflicts: number;
+}
+
+/** Sorts a frame by time and joins the rows that share a time. */
+export function settle(frame: Frame): Settled {
+  const { times } = frame;
+  if (times.every((time, row) => row === 0 || time > (times[row - 1] ?? NaN))) return { frame, conflicts: 0 };
+
+  const order = times.map((_, row) => row).sort((a, b) => (times[a] ?? 0) - (times[b] ?? 0));
+  const sorted = pickRows(frame, order);
+  const distinct: Instant[] = [];
+  const targets = sorted.times.map(
+    (time) => (distinct.at(-1) === time ? distinct.length : distinct.push(time)) - 1,
+  );
+
+  let conflicts = 0;
+  const columns: Partial<Record<Channel, number[]>> = {};
+  for (const [channel, column] of columnsOf(sorted)) {
+    const joined = distinct.map(() => NaN);
+    column.forEach((value, row) => {
+      const target = targets[row] ?? 0;
+      const known = joined[target] ?? NaN;
+      if (known < value || known > value) conflicts++;
+      joined[target] = prevailing(known, value);
+    });
+    columns[channel] = joined;
+  }
+  return { frame: { times: distinct, columns }, conflicts };
+}
