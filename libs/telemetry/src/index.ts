@@ -1,4 +1,5 @@
 export * from './channels';
+export { decodeText } from './decode-text';
 export * from './frame';
 export * from './frame-codec';
 export * from './input-error';
