@@ -1,0 +1,164 @@
+import { mkdir } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { writingIn } from '../folder/data-folder';
+import { freePort } from '../ports';
+import type { Progress } from '../programs/program';
+import { lastLine, reasonOf, ServerError } from '../server-error';
+import { Child, logFile, type Command } from './child';
+import { endLeftover } from './leftover';
+
+export interface RunningServer {
+  /** With its password. It stays the same across restarts of the child. */
+  readonly url: string;
+  /** The present process; `undefined` while there is none. */
+  readonly pid: number | undefined;
+  stop(): Promise<void>;
+}
+
+export interface ServerEvent {
+  server: string;
+  kind: 'died' | 'restart-failed' | 'restarted';
+  message: string;
+}
+
+export interface ServerOptions {
+  onProgress?: Progress;
+  onEvent?: (event: ServerEvent) => void;
+}
+
+/** All that differs between one server and another. */
+export interface ServerRecipe {
+  name: string;
+  command: Command;
+  url(port: number): string;
+  /** Runs before every start, while no process uses the files. Gives what the server reads on standard input. */
+  prepare(port: number): Promise<string>;
+  /** Whether it is ready for work. Throws only if it never will be. */
+  answers(port: number): Promise<boolean>;
+}
+
+const POLL_MS = 25;
+const SLOW_START_MS = 5000;
+/** Long, because a large store on a memory card takes minutes to load. */
+const START_TIMEOUT_MS = 600_000;
+const PORT_ATTEMPTS = 3;
+const FIRST_BACKOFF_MS = 100;
+const LONGEST_BACKOFF_MS = 5000;
+const STEADY_AFTER_MS = 5000;
+
+class PortTaken extends ServerError {}
+
+export async function supervise(recipe: ServerRecipe, options: ServerOptions): Promise<RunningServer> {
+  const { home } = recipe.command;
+  options.onProgress?.(`Starting ${recipe.name}`);
+  return writingIn(home, async () => {
+    await mkdir(home, { recursive: true, mode: 0o700 });
+    await endLeftover(recipe.command);
+    for (let attempt = 1; ; attempt++) {
+      const supervisor = new Supervisor(recipe, await freePort(), options);
+      try {
+        await supervisor.start();
+        return supervisor;
+      } catch (error) {
+        // Another program can take a free port before the server has opened it.
+        if (!(error instanceof PortTaken) || attempt === PORT_ATTEMPTS) throw error;
+      }
+    }
+  });
+}
+
+class Supervisor implements RunningServer {
+  readonly url: string;
+  private readonly stopping = new AbortController();
+  private child: Child | undefined;
+  private keepingAlive: Promise<void> | undefined;
+
+  constructor(
+    private readonly recipe: ServerRecipe,
+    private readonly port: number,
+    private readonly options: ServerOptions,
+  ) {
+    this.url = recipe.url(port);
+  }
+
+  get pid(): number | undefined {
+    return this.child?.alive ? this.child.pid : undefined;
+  }
+
+  async start(): Promise<void> {
+    const { name } = this.recipe;
+    const slow = setTimeout(
+      () => this.options.onProgress?.(`${name} is still loading its data`),
+      SLOW_START_MS,
+    );
+    const child = await this.launch().finally(() => clearTimeout(slow));
+    this.keepingAlive = this.keepAlive(child).catch((error: unknown) => {
+      if (!this.stopping.signal.aborted) throw error;
+    });
+  }
+
+  async stop(): Promise<void> {
+    const first = !this.stopping.signal.aborted;
+    this.stopping.abort();
+    if (first) await this.child?.stop();
+    await this.keepingAlive;
+  }
+
+  private async launch(): Promise<Child> {
+    const input = await this.recipe.prepare(this.port);
+    const child = (this.child = await Child.start({ ...this.recipe.command, input }));
+    try {
+      await child.recordPid();
+      await this.untilReady(child);
+      return child;
+    } catch (error) {
+      await child.stop();
+      throw error;
+    }
+  }
+
+  private async untilReady(child: Child): Promise<void> {
+    const { name, command } = this.recipe;
+    const deadline = performance.now() + START_TIMEOUT_MS;
+    while (child.alive && performance.now() < deadline) {
+      const ready = await this.recipe.answers(this.port);
+      this.stopping.signal.throwIfAborted();
+      if (ready) return;
+      await sleep(POLL_MS);
+    }
+    const log = await child.logTail();
+    const why = child.alive ? 'it does not answer' : lastLine(log) || (await child.ended);
+    const Failure = /address already in use/i.test(log) ? PortTaken : ServerError;
+    throw new Failure(`${name} would not start (${why}); its log is ${logFile(command.home)}.`);
+  }
+
+  /** Never gives up, since a full disk or a shortage of memory may pass. It ends by throwing, once stopped. */
+  private async keepAlive(child: Child): Promise<never> {
+    const { name } = this.recipe;
+    let failures = 0;
+    for (;;) {
+      const since = performance.now();
+      const how = await child.ended;
+      this.report('died', `${name} stopped unexpectedly (${how}) and is being restarted.`);
+      if (performance.now() - since > STEADY_AFTER_MS) failures = 0;
+
+      let next: Child | undefined;
+      while (!next) {
+        const backoff = Math.min(FIRST_BACKOFF_MS * 2 ** failures++, LONGEST_BACKOFF_MS);
+        await sleep(backoff, undefined, { signal: this.stopping.signal });
+        next = await this.launch().catch((error: unknown) => {
+          const message =
+            error instanceof ServerError ? error.message : `${name} would not start (${reasonOf(error)}).`;
+          this.report('restart-failed', message);
+          return undefined;
+        });
+      }
+      child = next;
+      this.report('restarted', `${name} is running again.`);
+    }
+  }
+
+  private report(kind: ServerEvent['kind'], message: string): void {
+    if (!this.stopping.signal.aborted) this.options.onEvent?.({ server: this.recipe.name, kind, message });
+  }
+}

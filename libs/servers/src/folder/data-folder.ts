@@ -1,0 +1,77 @@
+import { access, constants, mkdir, realpath } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { tryLock, type FileLock } from '../file-lock';
+import { explaining, ServerError } from '../server-error';
+import { claimFolder } from './format';
+import { announce, withdrawAnnouncement, type Addresses } from './running-system';
+import { readOrCreateSecret } from './secrets';
+
+/** The folder that holds everything stored, locked for this process. */
+export interface DataFolder {
+  readonly path: string;
+  /** Generated on first use, and the same ever after. */
+  secret(name: string): Promise<string>;
+  /** Lets `findRunning` find this system, until it is released or dies. */
+  announce(addresses: Addresses): Promise<void>;
+  release(): Promise<void>;
+}
+
+export function writingIn<T>(folder: string, work: () => Promise<T>): Promise<T> {
+  return explaining(
+    (reason) =>
+      `Cannot write to the data folder ${folder} (${reason}); put that right, or choose another with --data.`,
+    work,
+  );
+}
+
+export function openDataFolder(dir: string): Promise<DataFolder> {
+  return writingIn(resolve(dir), async () => {
+    await mkdir(dir, { recursive: true, mode: 0o700 });
+    const path = await realpath(dir);
+    const lock = await tryLock(path, 'exclusive');
+    if (!lock) {
+      throw new ServerError(
+        `The data folder ${path} is in use by another winch-twin; stop that one, or choose another folder with --data.`,
+      );
+    }
+    try {
+      await claimFolder(path);
+      await access(path, constants.W_OK);
+    } catch (error) {
+      await lock.release();
+      throw error;
+    }
+    return new LockedFolder(path, lock);
+  });
+}
+
+class LockedFolder implements DataFolder {
+  private readonly secrets = new Map<string, Promise<string>>();
+  private announcement: FileLock | undefined;
+  private released: Promise<void> | undefined;
+
+  constructor(
+    readonly path: string,
+    private readonly lock: FileLock,
+  ) {}
+
+  secret(name: string): Promise<string> {
+    const secret = this.secrets.get(name) ?? writingIn(this.path, () => readOrCreateSecret(this.path, name));
+    this.secrets.set(name, secret);
+    return secret;
+  }
+
+  async announce(addresses: Addresses): Promise<void> {
+    await this.announcement?.release();
+    this.announcement = await writingIn(this.path, () => announce(this.path, addresses));
+  }
+
+  release(): Promise<void> {
+    return (this.released ??= this.unlock());
+  }
+
+  private async unlock(): Promise<void> {
+    await this.announcement?.release();
+    await writingIn(this.path, () => withdrawAnnouncement(this.path)).finally(() => this.lock.release());
+  }
+}

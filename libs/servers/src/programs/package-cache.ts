@@ -1,0 +1,88 @@
+import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { tryLock, type FileLock } from '../file-lock';
+import { explaining } from '../server-error';
+import { unpackPackages } from './apt';
+import { run, ToolFailure, willDo, type Program, type ProgramDescription, type Progress } from './program';
+
+const LOCK_RETRY_MS = 250;
+
+/** One program's folder in the cache. `root` appears in it by a rename, so it is whole or absent. */
+function shelfOf(wanted: ProgramDescription): string {
+  const { WINCH_TWIN_CACHE, XDG_CACHE_HOME } = process.env;
+  const cache = WINCH_TWIN_CACHE || join(XDG_CACHE_HOME || join(homedir(), '.cache'), 'winch-twin');
+  return resolve(cache, `${wanted.command}-${process.arch}`);
+}
+
+async function programIn(root: string, wanted: ProgramDescription): Promise<Program | undefined> {
+  const libraryFolders = [];
+  for (const parent of [join(root, 'usr/lib'), join(root, 'lib')]) {
+    const names = await readdir(parent).catch(() => []);
+    libraryFolders.push(
+      ...names.filter((name) => name.includes('-linux-')).map((name) => join(parent, name)),
+      parent,
+    );
+  }
+  const program = { path: join(root, wanted.aptPath), env: { LD_LIBRARY_PATH: libraryFolders.join(':') } };
+  return (await willDo(program, wanted)) ? program : undefined;
+}
+
+/** A cached program that no longer runs, as after an upgrade of the system, counts as absent. */
+export function findCached(wanted: ProgramDescription): Promise<Program | undefined> {
+  return programIn(join(shelfOf(wanted), 'root'), wanted);
+}
+
+export function fetchIntoCache(
+  wanted: ProgramDescription,
+  onProgress: Progress,
+): Promise<Program | undefined> {
+  const shelf = shelfOf(wanted);
+  return explaining(
+    (reason) =>
+      `Cannot unpack ${wanted.command} into ${shelf} (${reason}); name another folder in WINCH_TWIN_CACHE.`,
+    async () => {
+      await mkdir(shelf, { recursive: true });
+      const lock = await waitForLock(shelf, () =>
+        onProgress(`Waiting for another download of ${wanted.command}`),
+      );
+      try {
+        if (!(await findCached(wanted))) {
+          onProgress(`Downloading ${wanted.command} into ${shelf} (first time only)`);
+          await restock(shelf, wanted);
+        }
+        return await findCached(wanted);
+      } finally {
+        await lock.release();
+      }
+    },
+  );
+}
+
+async function waitForLock(shelf: string, onWait: () => void): Promise<FileLock> {
+  let lock = await tryLock(shelf, 'exclusive');
+  if (!lock) onWait();
+  while (!lock) {
+    await sleep(LOCK_RETRY_MS);
+    lock = await tryLock(shelf, 'exclusive');
+  }
+  return lock;
+}
+
+async function restock(shelf: string, wanted: ProgramDescription): Promise<void> {
+  const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true, maxRetries: 3 });
+  // Whatever is here is a broken copy or an interrupted download.
+  for (const name of await readdir(shelf)) await remove(join(shelf, name));
+  const scratch = await mkdtemp(join(shelf, 'download-'));
+  try {
+    const root = join(scratch, 'root');
+    await unpackPackages(wanted.aptPackages, root, scratch);
+    if (!(await programIn(root, wanted))) throw new ToolFailure("the distribution's version will not do");
+    // Otherwise a power cut could leave a program that tells its version but lacks its later pages.
+    await run('sync', ['--file-system', root]);
+    await rename(root, join(shelf, 'root'));
+  } finally {
+    await remove(scratch);
+  }
+}
