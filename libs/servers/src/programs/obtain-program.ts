@@ -22,7 +22,7 @@ export async function obtainProgram(
 
   for (const path of onPath(wanted.command)) {
     if (await willDo({ path, env: {} }, wanted)) return { path, env: {} };
-    obstacles.push(`${path} will not do`);
+    obstacles.push(`${path} has the wrong version or does not run`);
   }
   const cached = await findCached(wanted);
   if (cached) return cached;
@@ -32,7 +32,7 @@ export async function obtainProgram(
     try {
       const obtained = await installer.obtain();
       if (obtained) return obtained;
-      obstacles.push(`the one from ${installer.tool} will not do`);
+      obstacles.push(`the one from ${installer.tool} has the wrong version`);
     } catch (error) {
       if (!(error instanceof ToolFailure)) throw error;
       obstacles.push(`${installer.tool}: ${error.message}`);

@@ -1,6 +1,6 @@
 import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { tryLock, type FileLock } from '../file-lock';
 import { explaining } from '../server-error';
@@ -16,16 +16,23 @@ function shelfOf(wanted: ProgramDescription): string {
   return resolve(cache, `${wanted.command}-${process.arch}`);
 }
 
+async function foldersIn(parent: string): Promise<string[]> {
+  const entries = await readdir(parent, { withFileTypes: true }).catch(() => []);
+  return entries.filter((entry) => entry.isDirectory()).map((entry) => join(parent, entry.name));
+}
+
+/** Includes the libraries' private subfolders, which they themselves know only by absolute paths. */
+async function libraryFolders(root: string): Promise<string[]> {
+  const plain = [join(root, 'usr/lib'), join(root, 'lib')];
+  const below = async (parents: string[]): Promise<string[]> =>
+    (await Promise.all(parents.map(foldersIn))).flat();
+  const multiarch = (await below(plain)).filter((folder) => basename(folder).includes('-linux-'));
+  return [...multiarch, ...(await below(multiarch)), ...plain];
+}
+
 async function programIn(root: string, wanted: ProgramDescription): Promise<Program | undefined> {
-  const libraryFolders = [];
-  for (const parent of [join(root, 'usr/lib'), join(root, 'lib')]) {
-    const names = await readdir(parent).catch(() => []);
-    libraryFolders.push(
-      ...names.filter((name) => name.includes('-linux-')).map((name) => join(parent, name)),
-      parent,
-    );
-  }
-  const program = { path: join(root, wanted.aptPath), env: { LD_LIBRARY_PATH: libraryFolders.join(':') } };
+  const libraries = await libraryFolders(root);
+  const program = { path: join(root, wanted.aptPath), env: { LD_LIBRARY_PATH: libraries.join(':') } };
   return (await willDo(program, wanted)) ? program : undefined;
 }
 
@@ -78,7 +85,8 @@ async function restock(shelf: string, wanted: ProgramDescription): Promise<void>
   try {
     const root = join(scratch, 'root');
     await unpackPackages(wanted.aptPackages, root, scratch);
-    if (!(await programIn(root, wanted))) throw new ToolFailure("the distribution's version will not do");
+    if (!(await programIn(root, wanted)))
+      throw new ToolFailure('its package has the wrong version or does not run');
     // Otherwise a power cut could leave a program that tells its version but lacks its later pages.
     await run('sync', ['--file-system', root]);
     await rename(root, join(shelf, 'root'));

@@ -1,0 +1,44 @@
+// `npm test`: from a fresh clone to one line of totals. Further arguments go to jest.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import './install.mjs';
+import { build, execute } from './step.mjs';
+
+const scratch = mkdtempSync(join(tmpdir(), 'winch-twin-test-'));
+process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+
+function readTotals(report) {
+  try {
+    const results = JSON.parse(readFileSync(report, 'utf8'));
+    return {
+      passed: results.numPassedTests,
+      // A suite that cannot load has no tests to fail, so it counts as one.
+      failed: results.numFailedTests + results.numRuntimeErrorTestSuites,
+      skipped: results.numPendingTests + results.numTodoTests,
+    };
+  } catch {
+    return { passed: 0, failed: 0, skipped: 0 };
+  }
+}
+
+async function runJest(args) {
+  const report = join(scratch, 'results.json');
+  const choosesWorkers = args.some((arg) => /^(-i$|-w|--runInBand|--maxWorkers)/.test(arg));
+  const ours = ['--json', `--outputFile=${report}`, ...(choosesWorkers ? [] : ['--maxWorkers=2'])];
+  const { ok } = await execute(process.execPath, ['node_modules/jest/bin/jest.js', ...ours, ...args]);
+  const totals = readTotals(report);
+  // However jest came to fail, the totals must not read as a success.
+  return { ...totals, failed: ok ? totals.failed : Math.max(totals.failed, 1) };
+}
+
+async function runAll() {
+  if (!(await build())) return { passed: 0, failed: 1, skipped: 0 };
+  // A program that cannot be had is named here, and fails only the tests that need it.
+  await execute(process.execPath, ['tools/run.mjs', 'tools/obtain-programs.ts']);
+  return runJest(process.argv.slice(2));
+}
+
+const { passed, failed, skipped } = await runAll();
+console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`);
+process.exitCode = failed > 0 ? 1 : 0;
