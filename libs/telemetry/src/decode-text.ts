@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 
-const WINDOWS_CODE_PAGE = 'windows-1252';
+export const WINDOWS_CODE_PAGE = 'windows-1252';
 
 /** UTF-32 comes first, because its little-endian mark begins with that of UTF-16. */
 const BYTE_ORDER_MARKS: readonly [string, readonly number[]][] = [

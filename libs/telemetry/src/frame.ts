@@ -79,3 +79,10 @@ export function concatFrames(frames: readonly Frame[]): Frame {
   }
   return { times, columns };
 }
+
+export function sliceFrame(frame: Frame, start: number, end = frame.times.length): Frame {
+  if (start === 0 && end >= frame.times.length) return frame;
+  const columns: Partial<Record<Channel, number[]>> = {};
+  for (const [channel, column] of columnsOf(frame)) columns[channel] = column.slice(start, end);
+  return { times: frame.times.slice(start, end), columns };
+}

@@ -6,3 +6,19 @@ export * from './input-error';
 export * from './settle';
 export * from './signals';
 export * from './units';
+export {
+  LOG_LIMITS,
+  type LogFormatOptions,
+  logFormatSchema,
+  type LogOptions,
+  LogQuestion,
+  type RejectedRow,
+} from './logs/log-options';
+export { fileSource, type LogSource } from './logs/log-source';
+export { type LogPreview, previewLog } from './logs/preview-log';
+export { type DeviceSample, readLogAsDevice } from './logs/read-as-device';
+export { readLogsInOrder } from './logs/read-in-order';
+export { readLog } from './logs/read-log';
+export { PAYLOAD_LIMITS } from './payload/payload-json';
+export { type Payload, PayloadReader } from './payload/payload-reader';
+export { suggestTensionUnit } from './tension-unit';

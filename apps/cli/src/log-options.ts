@@ -1,0 +1,36 @@
+import { InputError, type LogFormatOptions, logFormatSchema } from '@winch-twin/telemetry';
+import { type Command, Option } from 'commander';
+
+const FLAGS: Readonly<Record<keyof LogFormatOptions, [flags: string, description: string]>> = {
+  timeZone: ['--time-zone <zone>', 'the zone of times that name none, such as Europe/Vienna'],
+  start: ['--start <time>', 'when elapsed time began, or the date of times of day'],
+  timeUnit: ['--time-unit <unit>', 'what a numeric time counts: ns, us, ms, s, min, h or excel'],
+  dateOrder: ['--date-order <order>', 'how to read 01/02/2025: dmy, mdy or ymd'],
+  decimal: ['--decimal <mark>', 'the decimal mark: point or comma'],
+  encoding: ['--encoding <name>', 'a code page other than windows-1252'],
+  columns: ['--columns <list>', 'which column is which, such as "ts=Clock,tension=Cell 2:kN"'],
+  ignoreSignals: ['--ignore-signals', "do not apply the model's signals, as for a history export"],
+  sheet: ['--sheet <name>', 'the sheet of a workbook'],
+  winch: ['--winch <name>', 'the winch of an LCI-90i log that holds several'],
+  polePairs: ['--pole-pairs <count>', "the motor's pole pairs, for the speed in a VESC log"],
+};
+
+export function addLogOptions(command: Command): Command {
+  for (const [name, [flags, description]] of Object.entries(FLAGS)) {
+    const option = new Option(flags, description).helpGroup('Reading logs:');
+    if (name === 'columns') option.argParser((list, before?: string) => (before ? `${before},${list}` : list));
+    command.addOption(option);
+  }
+  return command;
+}
+
+/** The log options among a command's parsed options, checked. */
+export function logFormatOf(options: object): LogFormatOptions {
+  const result = logFormatSchema.safeParse(options);
+  if (result.success) return result.data;
+  const faults = result.error.issues.map(({ path, message }) => {
+    const [flags] = FLAGS[path[0] as keyof LogFormatOptions];
+    return `${flags.split(' ')[0]}: ${message}.`;
+  });
+  throw new InputError(faults.join('\n'));
+}

@@ -1,0 +1,91 @@
+import { type Channel, CHANNEL_UNITS } from '../channels';
+import { quoted } from '../excerpt';
+import { InputError } from '../input-error';
+import type { Signal } from '../signals';
+import { type Dimension, findUnit, type Unit, unitSymbols } from '../units';
+
+const DIMENSIONS: Record<(typeof CHANNEL_UNITS)[Channel], Dimension> = {
+  N: 'force',
+  m: 'length',
+  'm/s': 'speed',
+  rpm: 'rotation',
+  A: 'current',
+  V: 'voltage',
+  bar: 'pressure',
+  '°C': 'temperature',
+};
+
+/** How units are spelt out, or written where a field's name allows no slash. */
+const SPELLINGS: readonly [RegExp, string][] = [
+  [/^(mps|ms|ms-1|m\/sec)$/i, 'm/s'],
+  [/^mpm$/i, 'm/min'],
+  [/^(kmh|kph|kmph)$/i, 'km/h'],
+  [/^fpm$/i, 'ft/min'],
+  [/^(min-1|rev\/min|tr\/min)$/i, 'rpm'],
+  [/^newtons?$/i, 'N'],
+  [/^tonnes?$/i, 't'],
+  [/^met(er|re)s?$/i, 'm'],
+  [/^feet$/i, 'ft'],
+  [/^amp(ere)?s?$/i, 'A'],
+  [/^volts?$/i, 'V'],
+  [/^celsius$/i, '°C'],
+  [/^fahrenheit$/i, '°F'],
+];
+
+export function findChannelUnit(channel: Channel, text: string): Unit | undefined {
+  const dimension = DIMENSIONS[CHANNEL_UNITS[channel]];
+  const plain = text.normalize('NFKC').replace('−', '-').trim();
+  const symbol = SPELLINGS.find(([spelling]) => spelling.test(plain))?.[1] ?? plain;
+  return findUnit(dimension, symbol) ?? findUnit(dimension, symbol.replace(/[_ ](per[_ ])?/i, '/'));
+}
+
+export function channelUnitSymbols(channel: Channel): string[] {
+  return unitSymbols(DIMENSIONS[CHANNEL_UNITS[channel]]);
+}
+
+function requireUnit(channel: Channel, text: string): Unit {
+  const unit = findChannelUnit(channel, text);
+  if (unit) return unit;
+  throw new InputError(
+    `${quoted(text)} is not a unit of ${channel}. Use one of ${channelUnitSymbols(channel).join(', ')}.`,
+  );
+}
+
+/** From a device's reading to a channel's value. Payloads and logs share it, so that they agree to the last bit. */
+export class Conversion {
+  readonly unit: string;
+  private readonly factor: number;
+  private readonly zero: number;
+  private readonly scale: number;
+  private readonly offset: number;
+
+  constructor(channel: Channel, signal: Signal = {}) {
+    const own = requireUnit(channel, CHANNEL_UNITS[channel]);
+    const given = signal.unit === undefined ? own : requireUnit(channel, signal.unit);
+    this.unit = given.symbol;
+    this.factor = given.factor / own.factor;
+    this.zero = given.zero / own.factor;
+    this.scale = signal.scale ?? 1;
+    this.offset = signal.offset ?? 0;
+  }
+
+  get changesValues(): boolean {
+    return this.apply(0) !== 0 || this.apply(1) !== 1;
+  }
+
+  /** NaN where the result is not finite. */
+  apply(reading: number): number {
+    const value = (reading * this.factor + this.zero) * this.scale + this.offset;
+    return Number.isFinite(value) ? value : NaN;
+  }
+
+  /** A reading that converts to exactly this value, if rounding leaves one. */
+  readingFor(value: number): number | undefined {
+    const near = ((value - this.offset) / this.scale - this.zero) / this.factor;
+    const short = Number(near.toPrecision(13));
+    if (this.apply(short) === value) return short + 0;
+    return [0, 1, -1, 2, -2, 3, -3, 4, -4]
+      .map((steps) => near + (near * steps * Number.EPSILON) / 2)
+      .find((reading) => this.apply(reading) === value);
+  }
+}

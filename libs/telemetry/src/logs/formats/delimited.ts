@@ -1,0 +1,124 @@
+import { InputError } from '../../input-error';
+import { faultyRow, type OpenLog, type Pass, type Row, type Table } from '../table';
+import { findHeading, type Heading, knownNames } from './heading';
+import { type Delimiter, DELIMITERS, splitCells } from './split-cells';
+
+const MOST_LINES_IN_A_CELL = 20;
+
+interface TextRecord {
+  readonly text: string;
+  readonly cells: string[] | undefined;
+  readonly lineCount: number;
+}
+
+/** The record that begins at a line. A quoted cell may run over several, but a stray quote spoils only its own. */
+function recordAt(lines: readonly string[], at: number, delimiter: Delimiter, wanted?: boolean[]): TextRecord {
+  const first = lines[at] ?? '';
+  let text = first;
+  for (let lineCount = 1; lineCount <= MOST_LINES_IN_A_CELL; lineCount++) {
+    const cells = splitCells(text, delimiter, wanted);
+    if (cells) return { text, cells, lineCount };
+    text += `\n${lines[at + lineCount] ?? ''}`;
+  }
+  return { text: first, cells: undefined, lineCount: 1 };
+}
+
+/** Text in columns: CSV, TSV and their kin. `head` is the file's first lines. */
+export class DelimitedTable implements Table {
+  readonly format: 'csv' | 'tsv';
+  readonly header: readonly string[];
+  readonly pointGroups: Table['pointGroups'];
+  private readonly delimiter: Delimiter;
+  private readonly heading: Heading;
+  private readonly headingLines: number;
+
+  constructor(
+    head: readonly string[],
+    private readonly log: OpenLog,
+  ) {
+    const best = DELIMITERS.filter((delimiter) => delimiter === ',' || head.some((line) => line.includes(delimiter)))
+      .map((delimiter) => {
+        const rows: string[][] = [];
+        const starts = [0];
+        for (let at = 0; at < head.length; starts.push(at)) {
+          const { cells, lineCount } = recordAt(head, at, delimiter);
+          rows.push(cells ?? []);
+          at += lineCount;
+        }
+        const heading = findHeading(rows, log.options);
+        // Spaces also part the words of a name, so they count only if the rows bear them out.
+        const fits = delimiter !== ' ' || rows[heading.length]?.length === heading.names.length;
+        return { delimiter, heading, lines: starts[heading.length] ?? 0, score: fits ? heading.score : -1 };
+      })
+      .reduce((best, next) => (next.score > best.score ? next : best));
+
+    this.delimiter = best.delimiter;
+    this.heading = best.heading;
+    this.headingLines = best.lines;
+    this.header = best.heading.names;
+    this.format = best.delimiter === '\t' ? 'tsv' : 'csv';
+    this.pointGroups = best.delimiter === ',' ? 'never' : best.delimiter === ';' ? 'often' : 'seldom';
+  }
+
+  async *rows(pass?: Pass): AsyncGenerator<Row[]> {
+    const wanted = pass && this.header.map((_, index) => pass.wanted.includes(index));
+    let lines: string[] = [];
+    let line = 1;
+    const take = (keep: number, unfinished?: boolean): Row[] => {
+      const rows: Row[] = [];
+      let at = 0;
+      while (at < lines.length - keep) {
+        const record = recordAt(lines, at, this.delimiter, wanted);
+        const mayBeCut = unfinished && at + record.lineCount === lines.length;
+        const row = line + at > this.headingLines && this.rowOf(record, line + at, mayBeCut);
+        if (row) rows.push(row);
+        at += record.lineCount;
+      }
+      lines = lines.slice(at);
+      line += at;
+      return rows;
+    };
+
+    let endsUnfinished: boolean | undefined;
+    for await (const { texts, unfinished } of this.log.lines(pass)) {
+      lines = lines.concat(texts);
+      endsUnfinished = unfinished;
+      yield take(MOST_LINES_IN_A_CELL);
+    }
+    yield take(0, endsUnfinished);
+  }
+
+  private rowOf({ text, cells }: TextRecord, line: number, mayBeCut?: boolean): Row | undefined {
+    const leading = text.charCodeAt(0);
+    const startsWithDigit = leading >= 0x30 && leading <= 0x39;
+    if (!startsWithDigit && this.holdsNoSample(text, line)) return undefined;
+    if (!cells) return faultyRow(line, text, 'A quotation mark is not closed.');
+
+    const width = this.header.length;
+    if (cells.length > width && cells.slice(width).some((cell) => cell.trim() !== '')) {
+      const hint = this.delimiter === ',' ? ' Numbers with a comma need quotes, or semicolons between them.' : '';
+      return faultyRow(line, text, `The row has ${cells.length} cells, and the header ${width}.${hint}`);
+    }
+    if (cells.length < width) {
+      if (mayBeCut || this.delimiter === ' ') {
+        return faultyRow(line, text, `The row is cut short: it has ${cells.length} of ${width} cells.`);
+      }
+      if (cells.length > 1) {
+        this.log.notice(`Some rows, first on line ${line}, are short. Their last cells were taken as missing.`, 'short');
+      }
+    }
+    return { line, text, cells };
+  }
+
+  /** Blank rows, comments, and the header again where files were joined. */
+  private holdsNoSample(text: string, line: number): boolean {
+    if (/^[\s,;|"\0]*$/.test(text) || /^\s*(#(?![A-Z/0]+[!?]?[,;\t])|\/\/)/.test(text)) return true;
+    if (/\d\d/.test(text) && !this.header.some((name) => /\d\d/.test(name))) return false;
+    const cells = splitCells(text, this.delimiter) ?? [];
+    const repeats = (row: readonly string[]): boolean =>
+      row.every((cell, index) => cell.trim() === (cells[index] ?? '').trim());
+    if (this.heading.rows.some(repeats)) return true;
+    if (knownNames(cells, this.log.options) < 2) return false;
+    throw new InputError(`Line ${line} is a new header with other columns. Split the file there.`);
+  }
+}

@@ -1,0 +1,138 @@
+import { quoted } from '../excerpt';
+import { provenMark, writtenNumber } from '../fields/number-text';
+import type { Instant } from '../frame';
+import { DAY, epochInstant, MILLISECONDS_IN, nearestInstant } from '../time/epoch';
+import { LocalClock } from '../time/local-clock';
+import { readClock, readTime, type WrittenTime } from '../time/time-text';
+import { LogQuestion } from './log-options';
+import type { Notation } from './notation';
+import { type Cell, cellText, type OpenLog, type Row } from './table';
+import type { TimeColumns } from './time-columns';
+
+/** No logger's clock is meant to show a time before 1990; such counts are times since a start. */
+const EARLIEST_DATE = Date.UTC(1990, 0);
+const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+const HOUR = MILLISECONDS_IN.h;
+
+/** Gives each row of a log its instant, whether the log writes dates, epochs, times of day or elapsed time. */
+export class RowClock {
+  /** The span that one written time stands for if it shows no fraction: a second, or a minute. */
+  step = 1000;
+  private readonly countsElapsed: boolean;
+  private readonly start: WrittenTime | undefined;
+  private startInstant: Instant | undefined;
+  private local: LocalClock | undefined;
+  private previousClock = NaN;
+  private daysPassed = 0;
+
+  constructor(
+    private readonly columns: TimeColumns,
+    first: readonly Row[],
+    private readonly notation: Notation,
+    private readonly log: OpenLog,
+  ) {
+    const start = readTime(log.options.start ?? '');
+    this.start = typeof start === 'object' ? start : undefined;
+    const { time, unit } = columns;
+    this.countsElapsed =
+      unit !== 'excel' &&
+      first.every(({ cells }) => {
+        const text = cellText(cells[time]);
+        const count = writtenNumber(text, provenMark(text) ?? 'point');
+        return !(epochInstant(count, unit) >= EARLIEST_DATE);
+      });
+  }
+
+  /** The instant, or why the row has none. */
+  instantOf(cells: readonly Cell[]): Instant | string {
+    const cell = cells[this.columns.time];
+    const { date } = this.columns;
+    if (typeof cell === 'number' && date === undefined) return this.ofCount(cell);
+    const text = cellText(cell);
+    if (text === '') return 'The row has no time.';
+    if (date !== undefined) {
+      const day = cellText(cells[date]).replace(/[T ]00:00(:00(\.0+)?)?$/, '');
+      return this.ofText(`${day.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')} ${text}`);
+    }
+    // Fourteen digits are a date and time run together; as epoch ms they would lie six centuries ahead.
+    const isCount = !text.includes(':') && !(text.length === 14 && /^20\d{12}$/.test(text));
+    const count = isCount ? this.notation.number(text) : NaN;
+    return Number.isNaN(count) ? this.ofText(text) : this.ofCount(count);
+  }
+
+  private ofCount(count: number): Instant | string {
+    const { unit } = this.columns;
+    let instant: Instant;
+    if (unit === 'excel') {
+      instant = nearestInstant(EXCEL_EPOCH + count * DAY);
+      if (!Number.isNaN(instant)) return this.zoned(instant, undefined);
+    } else {
+      instant = epochInstant(count, unit);
+      if (this.countsElapsed && instant < EARLIEST_DATE) {
+        instant = nearestInstant(this.origin(String(count)) + count * MILLISECONDS_IN[unit ?? 's']);
+        if (!unit) this.log.notice('The elapsed time was read in seconds. If it is not, set --time-unit.');
+      }
+    }
+    return Number.isNaN(instant) ? `${count} is not a time.` : instant;
+  }
+
+  private ofText(text: string): Instant | string {
+    const written = this.notation.time(text);
+    if (written) {
+      if (written.step === DAY) return `${quoted(text)} is a date without a time of day.`;
+      this.step = Math.max(written.step, 1000);
+      return this.zoned(written.wall, written.offset);
+    }
+    const clock = text.includes(':') ? readClock(text) : undefined;
+    if (!clock || this.columns.date !== undefined) return `${quoted(text)} is not a time.`;
+    if (/^\d+:\d\d[.,]\d+$/.test(text)) {
+      return `${quoted(text)} has no hours. A spreadsheet may have cut the times; use the logger's own file.`;
+    }
+    this.step = Math.max(clock.step, 1000);
+    return this.start?.step === DAY ? this.ofTimeOfDay(this.start.wall, clock) : this.ofDuration(text, clock);
+  }
+
+  private ofTimeOfDay(midnight: number, clock: WrittenTime): Instant | string {
+    if (clock.wall < this.previousClock - DAY / 2) this.daysPassed++;
+    if (clock.wall > this.previousClock + DAY - HOUR) this.daysPassed--;
+    this.previousClock = clock.wall;
+    return this.zoned(midnight + this.daysPassed * DAY + clock.wall, clock.offset);
+  }
+
+  private ofDuration(text: string, clock: WrittenTime): Instant {
+    if (this.startInstant === undefined && clock.wall >= HOUR && !this.columns.namedElapsed) {
+      throw new LogQuestion(`The time ${quoted(text)} has no date.`, 'start', 'to the day alone, as in 2025-01-31');
+    }
+    return this.origin(text) + clock.wall;
+  }
+
+  private origin(text: string): Instant {
+    if (this.startInstant !== undefined) return this.startInstant;
+    const instant = this.start ? this.zoned(this.start.wall, this.start.offset) : undefined;
+    if (typeof instant === 'number') return (this.startInstant = instant);
+    throw new LogQuestion(
+      instant ?? `The time ${quoted(text)} has no date: it counts from a start that the log does not give.`,
+      'start',
+      'to when the count began, as in 2025-01-31T09:00:00+01:00',
+    );
+  }
+
+  private zoned(wall: number, offset: number | undefined): Instant | string {
+    if (offset !== undefined) return wall - offset;
+    this.local ??= new LocalClock(this.columns.zone ?? this.log.options.timeZone ?? assumedZone(this.log));
+    const instant = this.local.instantOf(wall);
+    if (this.local.guessed) {
+      this.log.notice('The log begins in the hour that the clock change repeats; it was taken as the first of the two.');
+    }
+    return Number.isNaN(instant) ? `The clocks of ${this.local.name} skipped this time. Check --time-zone.` : instant;
+  }
+}
+
+/** The zone for local times when nothing names one. */
+export function assumedZone(log: OpenLog): string {
+  if (log.options.requireTimeZone) {
+    throw new LogQuestion('The times have no zone.', 'timeZone', "to the logger's, such as Europe/Vienna or UTC");
+  }
+  log.notice('The times have no zone and were read as UTC. For local times, set --time-zone, as in Europe/Vienna.');
+  return 'UTC';
+}

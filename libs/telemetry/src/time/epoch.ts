@@ -1,0 +1,26 @@
+import type { Instant } from '../frame';
+import type { TimeSignal } from '../signals';
+
+export type EpochUnit = NonNullable<TimeSignal['unit']>;
+
+export const MILLISECONDS_IN = { ns: 1e-6, us: 1e-3, ms: 1, s: 1e3, min: 6e4, h: 3.6e6 } as const;
+export const DAY = 86_400_000;
+
+const END_OF_YEAR_9999 = 253_402_300_800_000;
+
+/** Each unit is taken for the years 1973 to 5138, which do not overlap. */
+function unitBySize(count: number): EpochUnit {
+  const size = Math.abs(count);
+  if (size < 1e11) return 's';
+  if (size < 1e14) return 'ms';
+  return size < 1e17 ? 'us' : 'ns';
+}
+
+/** NaN if no calendar holds it. */
+export function nearestInstant(milliseconds: number): Instant {
+  return Math.abs(milliseconds) < END_OF_YEAR_9999 ? Math.round(milliseconds) + 0 : NaN;
+}
+
+export function epochInstant(count: number, unit: keyof typeof MILLISECONDS_IN = unitBySize(count)): Instant {
+  return nearestInstant(count * MILLISECONDS_IN[unit]);
+}
