@@ -1,0 +1,54 @@
+import type { Machine } from '@winch-twin/machine';
+import { type Frame, InputError } from '@winch-twin/telemetry';
+import { NO_USE, withDay } from './forecast/recent-use';
+import { checkLifeConstants } from './gauges/rating';
+import type { Life } from './life/life';
+import { readLife } from './life/read-life';
+import { emptyIntake, Intake } from './tally/intake';
+import { mergeByEpoch, type Tally } from './tally/tally';
+import { dayOf, isoTime } from './time';
+import { Epochs, timelineOf } from './timeline';
+
+/** The life that a log uses up, in constant memory. It counts with the same code as the ledger. */
+export class Assessment {
+  private readonly epochs: Epochs;
+  private readonly intake: Intake;
+  private earlierDays: Tally[] = [];
+  private today: Tally[] = [];
+  private recent = NO_USE;
+
+  constructor(machine: Machine) {
+    checkLifeConstants(machine);
+    this.epochs = new Epochs(timelineOf(machine));
+    this.intake = new Intake(this.epochs, emptyIntake());
+  }
+
+  /** Takes settled frames in time order. One may begin at the instant at which the last ended. */
+  add(frame: Frame): void {
+    const [first = Infinity] = frame.times;
+    if (first < this.intake.newestTime) {
+      throw new InputError(
+        `Samples must be in time order: ${isoTime(first)} follows ${isoTime(this.intake.newestTime)}.`,
+      );
+    }
+    for (const tally of this.intake.add(frame)) {
+      this.turnTo(dayOf(tally.last));
+      this.today = mergeByEpoch(this.epochs, [...this.today, tally]);
+    }
+    this.turnTo(dayOf(this.intake.newestTime));
+  }
+
+  /** As of the newest sample. */
+  life(): Life {
+    const today = [...this.today, ...this.intake.openTallies()];
+    const recent = withDay(this.recent, this.epochs, today);
+    return readLife(this.epochs, [...this.earlierDays, ...today], recent, { now: 0 });
+  }
+
+  private turnTo(day: number): void {
+    if (this.today.every(({ last }) => dayOf(last) === day)) return;
+    this.recent = withDay(this.recent, this.epochs, this.today);
+    this.earlierDays = mergeByEpoch(this.epochs, [...this.earlierDays, ...this.today]);
+    this.today = [];
+  }
+}

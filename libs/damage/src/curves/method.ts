@@ -1,0 +1,23 @@
+/** A standard's own method, a published curve for this kind of part, or the nearest curve there is. */
+export type Basis = 'standard' | 'published' | 'indicative';
+
+export type Constants = Readonly<Record<string, number>>;
+
+/** Where a damage figure comes from. */
+export interface Method {
+  readonly method: string;
+  readonly basis: Basis;
+  /** Those in force, under the names by which a model overrides them. */
+  readonly constants: Constants;
+  /** Where the method is stretched for this part, in words. */
+  readonly caveats?: readonly string[];
+}
+
+export function overridden<Name extends string>(
+  defaults: Readonly<Record<Name, number>>,
+  overrides: Constants,
+): Record<Name, number> {
+  const constants: Record<Name, number> = { ...defaults };
+  for (const name in defaults) constants[name] = overrides[name] ?? defaults[name];
+  return constants;
+}

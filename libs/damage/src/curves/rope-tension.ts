@@ -1,0 +1,26 @@
+import type { RopePart } from '@winch-twin/machine';
+import { type Method, overridden } from './method';
+
+const STEEL = { tensionExponent: 4.09, tensionIntercept: 3.2, tensionMeanSlope: 2.79 };
+const POLYESTER = { tensionExponent: 5.2, tensionIntercept: Math.log10(25_000), tensionMeanSlope: 0 };
+
+interface TensionCurve extends Method {
+  /** Cycles to end of life, for a range and mean in newtons. */
+  life(range: number, mean: number): number;
+}
+
+/** N = K / R^m with lg K = intercept − slope · L, where range R and mean L are shares of the breaking force. */
+export function ropeTensionCurve(rope: RopePart): TensionCurve {
+  const steel = rope.material === 'steel';
+  const constants = overridden(steel ? STEEL : POLYESTER, rope.constants);
+  const { tensionExponent: m, tensionIntercept, tensionMeanSlope } = constants;
+  return {
+    method: `Rainflow cycles on the curve for ${steel ? 'stranded steel rope (API RP 2SK)' : 'polyester rope (ABS)'}`,
+    basis: steel || rope.material === 'polyester' ? 'published' : 'indicative',
+    constants,
+    life(range, mean) {
+      const K = 10 ** (tensionIntercept - (tensionMeanSlope * mean) / rope.breakingForce);
+      return Math.max(1, K / (range / rope.breakingForce) ** m);
+    },
+  };
+}

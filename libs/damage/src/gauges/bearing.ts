@@ -1,0 +1,30 @@
+import type { BearingPart } from '@winch-twin/machine';
+import { overridden } from '../curves/method';
+import { perRevolution, type WearGauge, wearGauge } from './gauge';
+
+const LIFE_EXPONENT = { ball: 3, roller: 10 / 3 };
+const RELIABILITY_FACTOR = { 90: 1, 95: 0.64, 98: 0.37, 99: 0.25 };
+
+/** Revolutions over a₁ · 10⁶ · (C/P)^p. */
+export function bearingGauge(bearing: BearingPart): WearGauge {
+  const defaults = {
+    lifeExponent: LIFE_EXPONENT[bearing.rollingElement],
+    reliabilityFactor: RELIABILITY_FACTOR[bearing.reliability],
+  };
+  const constants = overridden(defaults, bearing.constants);
+  const { lifeExponent: p, reliabilityFactor: a1 } = constants;
+  return wearGauge(bearing, {
+    mechanism: 'rolling',
+    method: {
+      method: `Rating life at ${bearing.reliability} % reliability (ISO 281)`,
+      basis: 'standard',
+      constants,
+    },
+    kind: 'rate',
+    value: perRevolution(
+      bearing.speed,
+      (point) => 1 / (a1 * 1e6 * (bearing.dynamicRating / bearing.load(point)) ** p),
+    ),
+    ranksCycles: true,
+  });
+}

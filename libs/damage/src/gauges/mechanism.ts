@@ -1,0 +1,23 @@
+import type { MechanismPart } from '@winch-twin/machine';
+import { overridden } from '../curves/method';
+import { SECONDS_PER_HOUR } from '../time';
+import { type WearGauge, wearGauge } from './gauge';
+
+const FULL_LOAD_HOURS = { M1: 100, M2: 200, M3: 400, M4: 800, M5: 1600, M6: 3200, M7: 6300, M8: 12_500 };
+
+/** Full-load hours, ∫ (tension / rated)³ dt, over those that the group allows until a general overhaul. */
+export function mechanismGauge(part: MechanismPart): WearGauge {
+  const constants = overridden(
+    { fullLoadHours: FULL_LOAD_HOURS[part.group], loadExponent: 3 },
+    part.constants,
+  );
+  const seconds = constants.fullLoadHours * SECONDS_PER_HOUR;
+  return wearGauge(part, {
+    mechanism: 'fullLoadHours',
+    method: { method: `Full-load hours of group ${part.group} (ISO 12482)`, basis: 'standard', constants },
+    kind: 'rate',
+    value: (point) =>
+      point.running ? (point.tension / part.ratedTension) ** constants.loadExponent / seconds : 0,
+    ranksCycles: true,
+  });
+}

@@ -1,0 +1,52 @@
+import type { Bend, OperatingPoint, RopePart } from '@winch-twin/machine';
+import { type BendingCurve, ropeBendingCurve } from '../curves/rope-bending';
+import { ropeTensionCurve } from '../curves/rope-tension';
+import { type WearGauge, wearGauge } from './gauge';
+import { useGauges } from './use';
+
+/** Metres, for a rope whose model gives no length. */
+const ASSUMED_STROKE = 200;
+
+/** What one passage of a bend does to the stretch that passes. */
+export function bendDamage(curve: BendingCurve, bend: Bend, point: OperatingPoint): number {
+  return bend.count / curve.life(Math.max(0, bend.tension(point)), bend.diameter(point));
+}
+
+function tensionGauge(rope: RopePart): WearGauge {
+  const { life, ...method } = ropeTensionCurve(rope);
+  return wearGauge(rope, {
+    mechanism: 'tension',
+    method,
+    kind: 'swing',
+    value: (point) => point.tension,
+    cycleDamage: (range, mean) => 1 / life(range, mean),
+    ranksCycles: true,
+  });
+}
+
+/** Its rate is the wear spread evenly over the rope, which is the whole story only for an endless one. */
+function bendingGauge(rope: RopePart): WearGauge {
+  const { length, bends } = rope;
+  const known = rope.endless ? length : (rope.workingLength ?? length);
+  const stroke = known ?? ASSUMED_STROKE;
+  const curve = ropeBendingCurve(rope, stroke);
+  const caveats = [...(curve.caveats ?? [])];
+  if (!known) caveats.push(`The model gives no rope length, so ${ASSUMED_STROKE} m is assumed.`);
+  return wearGauge(rope, {
+    mechanism: 'bending',
+    method: { method: curve.method, basis: curve.basis, constants: curve.constants, caveats },
+    kind: 'rate',
+    value(point) {
+      if (point.ropeSpeed === 0) return 0;
+      let damage = 0;
+      for (const bend of bends) damage += bendDamage(curve, bend, point);
+      return (damage * Math.abs(point.ropeSpeed)) / stroke;
+    },
+    ranksCycles: true,
+    path: rope.endless ? undefined : { length, stroke, bends, curve },
+  });
+}
+
+export function ropeGauges(rope: RopePart): WearGauge[] {
+  return [tensionGauge(rope), ...(rope.bends.length > 0 ? [bendingGauge(rope)] : []), ...useGauges(rope)];
+}

@@ -1,0 +1,53 @@
+import type { ShaftPart, ShaftSection } from '@winch-twin/machine';
+import { type Constants, type Method, overridden } from '../curves/method';
+import { cyclesToCrack } from '../curves/shaft';
+import { perRevolution, type WearGauge, wearGauge } from './gauge';
+
+const CURVE = { kneeCycles: 1e6, allowedDamage: 0.3 };
+
+const methodOf = (cycles: string, constants: Constants): Method => ({
+  method: `${cycles} on a stress-life curve after DIN 743, with Haibach's slope below the knee`,
+  basis: 'published',
+  constants,
+});
+
+function bendingGauge(shaft: ShaftPart, section: ShaftSection): WearGauge {
+  const constants = overridden({ ...CURVE, bendingSlope: 5 }, shaft.constants);
+  const { kneeCycles, bendingSlope: slope, allowedDamage } = constants;
+  const curve = { endurance: section.bendingEndurance, kneeCycles, slope };
+  return wearGauge(shaft, {
+    mechanism: 'bending',
+    detail: section.id,
+    method: methodOf('One cycle a revolution', constants),
+    kind: 'rate',
+    value: perRevolution(
+      shaft.speed,
+      (point) => 1 / (allowedDamage * cyclesToCrack(curve, Math.abs(section.bendingStress(point)))),
+    ),
+    ranksCycles: true,
+  });
+}
+
+function torsionGauge(shaft: ShaftPart, section: ShaftSection, endurance: number): WearGauge {
+  const constants = overridden({ ...CURVE, torsionSlope: 8 }, shaft.constants);
+  const { kneeCycles, torsionSlope: slope, allowedDamage } = constants;
+  const curve = { endurance, kneeCycles, slope };
+  return wearGauge(shaft, {
+    mechanism: 'torsion',
+    detail: section.id,
+    method: methodOf('Rainflow cycles of torque', constants),
+    kind: 'swing',
+    value: shaft.torque,
+    cycleDamage: (range) => 1 / (allowedDamage * cyclesToCrack(curve, (range / 2) * section.stressPerTorque)),
+    ranksCycles: true,
+  });
+}
+
+export function shaftGauges(shaft: ShaftPart): WearGauge[] {
+  return shaft.sections.flatMap((section) => [
+    bendingGauge(shaft, section),
+    ...(section.torsionEndurance && section.stressPerTorque > 0
+      ? [torsionGauge(shaft, section, section.torsionEndurance)]
+      : []),
+  ]);
+}

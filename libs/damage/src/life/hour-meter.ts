@@ -1,0 +1,51 @@
+import type { Instant, Span } from '@winch-twin/telemetry';
+import { sumOf } from '../forecast/recent-use';
+import type { Tally } from '../tally/tally';
+import { SECONDS_PER_HOUR } from '../time';
+import type { HourMeterReading } from '../timeline';
+
+/** Compares hour-meter readings with the recorded running. Times that it is asked about are bounds of epochs. */
+export class HourMeter {
+  /** For each reading, the seconds by which it is ahead of the record. */
+  private readonly excess: number[];
+
+  constructor(
+    private readonly readings: readonly HourMeterReading[],
+    private readonly tallies: readonly Tally[],
+  ) {
+    this.excess = readings.map(({ at, hours }) =>
+      Math.max(0, hours * SECONDS_PER_HOUR - this.recordedBy(at)),
+    );
+  }
+
+  /** Seconds of running in `span` that were not recorded. */
+  missedIn({ from, to }: Span): number {
+    return Math.max(0, this.missedBy(to) - this.missedBy(from));
+  }
+
+  /** The share of the running between the first and the last reading that was recorded. */
+  coverage(): number {
+    const [first, last] = [this.readings[0], this.readings.at(-1)];
+    if (!first || !last || last.hours === first.hours) return 1;
+    const metered = (last.hours - first.hours) * SECONDS_PER_HOUR;
+    // A meter is read to the hour at best.
+    return Math.min(1, (this.recordedBy(last.at) - this.recordedBy(first.at) + SECONDS_PER_HOUR) / metered);
+  }
+
+  private recordedBy(time: Instant): number {
+    return sumOf(this.tallies.map(({ last, running }) => (last < time ? running : 0)));
+  }
+
+  /** Between two readings the missed running is spread like the recorded running, or else evenly. */
+  private missedBy(time: Instant): number {
+    if (time === -Infinity) return 0;
+    const next = this.readings.findIndex(({ at }) => at >= time);
+    if (next < 0) return this.excess.at(-1) ?? 0;
+    const [from, to] = [this.readings[next - 1]?.at ?? -Infinity, this.readings[next]?.at ?? NaN];
+    const [before, after] = [this.excess[next - 1] ?? 0, this.excess[next] ?? 0];
+    const recorded = this.recordedBy(to) - this.recordedBy(from);
+    const evenShare = next === 0 ? 1 : (time - from) / (to - from);
+    const share = recorded > 0 ? (this.recordedBy(time) - this.recordedBy(from)) / recorded : evenShare;
+    return before + share * (after - before);
+  }
+}

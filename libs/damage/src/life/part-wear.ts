@@ -1,0 +1,117 @@
+import type { WearingPart } from '@winch-twin/machine';
+import type { Instant, Span } from '@winch-twin/telemetry';
+import type { WearGauge } from '../gauges/gauge';
+import { cyclesKey, overRatingKey, peakLoadKey } from '../gauges/rating';
+import { useMethod } from '../gauges/use';
+import { worstCycles } from '../tally/cycle-ranking';
+import { readMeter } from '../tally/meter';
+import { DAY, isoTime, SECONDS_PER_HOUR } from '../time';
+import type { PartWear, Wear } from './life';
+import { readRopeMap } from './rope-map';
+import type { Stint } from './stint';
+
+const REQUIRED_STATIC_SAFETY = { ball: 1, roller: 1.5 };
+
+/** Damage for each second of running: as recorded, or where nothing is, at the design load. */
+function usualRate({ tally, rating }: Stint, gauge: WearGauge, recorded: number): number {
+  const seen = tally.running - (tally.meters[gauge.key]?.blind ?? 0);
+  if (seen > 0 && recorded > 0) return recorded / seen;
+  return gauge.kind === 'rate' ? gauge.value(rating.machine.steadyPoint()) || 0 : 0;
+}
+
+function gaugeWear(stint: Stint, gauge: WearGauge, missed: number): Wear {
+  const { running, unseen, meters } = stint.tally;
+  const meter = meters[gauge.key];
+  const recorded = readMeter(gauge, meter);
+  const estimated = missed > 0 ? missed * usualRate(stint, gauge, recorded) : 0;
+  const worked = running + Math.max(unseen, missed);
+  return {
+    mechanism: gauge.mechanism,
+    detail: gauge.detail ?? null,
+    damage: (stint.fitting?.damage ?? 0) + recorded + estimated,
+    estimated,
+    ...gauge.method,
+    coverage: worked > 0 ? Math.max(0, running - (meter?.blind ?? running)) / worked : null,
+    worstCycles: worstCycles(gauge, meter?.ranking).map(([start, damage]) => ({
+      startedAt: isoTime(start),
+      damage,
+    })),
+  };
+}
+
+/** From fitting until the age limit. A part that came with the machine is as old as its first sample. */
+function lifespan({ rated: { part }, fitting, tally }: Stint): Span | undefined {
+  const age = 'use' in part ? part.use.age : undefined;
+  const from = fitting?.at ?? (tally.samples > 0 ? tally.first : undefined);
+  return age && from !== undefined ? { from, to: from + 1000 * age } : undefined;
+}
+
+/** In whole days, so that the figure holds still between two readings. */
+function ageWear({ from, to }: Span, until: Instant): Wear {
+  return {
+    mechanism: 'use',
+    detail: 'age',
+    damage: (Math.max(0, Math.floor((until - from) / DAY)) * DAY) / (to - from),
+    estimated: 0,
+    ...useMethod(`${Math.round((to - from) / DAY)} days of age`),
+    coverage: 1,
+    worstCycles: [],
+  };
+}
+
+/** One entry for each of the part's gauges, in their order, and then one for age. */
+export function wearOf(stint: Stint, missed: number, now: Instant): Wear[] {
+  const wear = stint.rated.gauges.map((gauge) => gaugeWear(stint, gauge, missed));
+  const span = lifespan(stint);
+  // Without a fitting date only the samples prove an age, so an old log reads the same on any day.
+  const until = stint.successor?.at ?? (stint.fitting ? now : stint.tally.last);
+  return span ? [...wear, ageWear(span, until)] : wear;
+}
+
+export function summarise(
+  wear: readonly Pick<Wear, 'mechanism' | 'damage'>[],
+): Pick<PartWear, 'damage' | 'mechanisms'> {
+  const mechanisms: Record<string, number> = {};
+  for (const { mechanism, damage } of wear)
+    mechanisms[mechanism] = Math.max(mechanisms[mechanism] ?? 0, damage);
+  return { damage: Math.max(0, ...Object.values(mechanisms)), mechanisms };
+}
+
+function particulars(stint: Stint, part: WearingPart, wear: readonly Wear[]): Partial<PartWear> {
+  const { meters } = stint.tally;
+  if (part.kind === 'rope') {
+    const ropeMap = readRopeMap(stint, part, wear);
+    return ropeMap ? { ropeMap } : {};
+  }
+  const peakLoad = meters[peakLoadKey(part.id)]?.sum;
+  if (part.kind === 'bearing' && part.staticRating && peakLoad) {
+    const [value, required] = [part.staticRating / peakLoad, REQUIRED_STATIC_SAFETY[part.rollingElement]];
+    return { staticSafety: { value, required, inspect: value < required } };
+  }
+  const overRating = meters[overRatingKey(part.id)];
+  return overRating ? { secondsOverRating: overRating.sum } : {};
+}
+
+/** `missed` is the seconds of running in the stint that only the hour meter saw. */
+export function readPartWear(stint: Stint, missed: number, now: Instant): PartWear {
+  const { rated, fitting, tally, rating } = stint;
+  const { id, name, kind, assumed } = rated.part;
+  const wear = wearOf(stint, missed, now);
+  const span = lifespan(stint);
+  return {
+    id,
+    name,
+    kind,
+    ...summarise(wear),
+    wear,
+    assumed,
+    serial: fitting?.serial ?? null,
+    fittedAt: fitting ? isoTime(fitting.at) : null,
+    damageWhenFitted: fitting?.damage ?? 0,
+    runningHours: tally.running / SECONDS_PER_HOUR,
+    estimatedHours: missed / SECONDS_PER_HOUR,
+    workCycles: tally.meters[cyclesKey(rating.machine.cycleKinds[0] ?? '')]?.sum ?? 0,
+    ...(span && { ageLimit: { from: isoTime(span.from), to: isoTime(span.to) } }),
+    ...particulars(stint, rated.part, wear),
+  };
+}

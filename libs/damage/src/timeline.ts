@@ -1,0 +1,116 @@
+import type { Machine } from '@winch-twin/machine';
+import { InputError, type Instant } from '@winch-twin/telemetry';
+import { type Rating, ratingOf } from './gauges/rating';
+
+export interface ModelVersion {
+  /** Must differ whenever the model or a calibration does. */
+  readonly version: string;
+  /** The earliest version also covers all time before this. */
+  readonly from: Instant;
+  readonly machine: Machine;
+}
+
+/** A part is put in, and the one before it is retired. */
+export interface Fitting {
+  /** The part's id in the model. */
+  readonly part: string;
+  readonly at: Instant;
+  /** A serial number or any other name for this very piece. */
+  readonly serial?: string;
+  /** The share of its life that it had already used. */
+  readonly damage?: number;
+  /** Why the one before came out. Only `worn-out` corrects forecasts. */
+  readonly reason?: 'worn-out' | 'damaged' | 'precaution' | 'other';
+}
+
+export type RopeChange =
+  | { readonly kind: 'cut'; readonly at: Instant; readonly end: 'free' | 'drum'; readonly length: number }
+  | { readonly kind: 'turn'; readonly at: Instant };
+
+/** The machine's running hours since new, as its own meter shows them. */
+export interface HourMeterReading {
+  readonly at: Instant;
+  readonly hours: number;
+}
+
+/** What has been done to a machine, in any order. */
+export interface Timeline {
+  readonly models: readonly ModelVersion[];
+  readonly fittings?: readonly Fitting[];
+  readonly ropeChanges?: readonly RopeChange[];
+  readonly hourMeter?: readonly HourMeterReading[];
+}
+
+export const timelineOf = (machine: Machine): Timeline => ({ models: [{ version: '1', from: 0, machine }] });
+
+const inOrder = <Entry extends { at: Instant }>(entries: readonly Entry[] = []): Entry[] =>
+  entries.toSorted((a, b) => a.at - b.at);
+
+/** Refuses entries that no machine can have. */
+export function checkTimeline({ fittings = [], ropeChanges = [], hourMeter = [] }: Timeline): void {
+  if ([...fittings, ...ropeChanges, ...hourMeter].some(({ at }) => !Number.isFinite(at))) {
+    throw new InputError('Each fitting, rope change and hour-meter reading needs a date.');
+  }
+  for (const { part, damage = 0 } of fittings) {
+    if (!(damage >= 0 && damage <= 1)) {
+      throw new InputError(`The damage that ${part} was fitted with must be between 0 and 1, not ${damage}.`);
+    }
+  }
+  for (const change of ropeChanges) {
+    if (change.kind === 'cut' && !(change.length > 0)) {
+      throw new InputError(`The length cut off a rope must be above zero, not ${change.length} m.`);
+    }
+  }
+  inOrder(hourMeter).reduce((before, { hours }) => {
+    if (hours >= before && Number.isFinite(hours)) return hours;
+    throw new InputError(`An hour meter cannot go from ${before} h to ${hours} h.`);
+  }, 0);
+}
+
+/** Of any number of readings only these matter: the first, the last, and those on either side of a fitting. */
+function decisiveReadings(readings: HourMeterReading[], fittings: readonly Fitting[]): HourMeterReading[] {
+  return readings.filter((_, index) => {
+    const [before, after] = [readings[index - 1], readings[index + 1]];
+    return !before || !after || fittings.some(({ at }) => at >= before.at && at <= after.at);
+  });
+}
+
+/** A timeline in order, cut into epochs: stretches of time in which nothing was done to the machine. */
+export class Epochs {
+  readonly models: readonly [ModelVersion, ...ModelVersion[]];
+  readonly fittings: readonly Fitting[];
+  readonly ropeChanges: readonly RopeChange[];
+  readonly hourMeter: readonly HourMeterReading[];
+  /** Where one epoch ends and the next begins, ascending. */
+  readonly cuts: readonly Instant[];
+  /** How far back, in ms, a sample can affect a tally. */
+  readonly lookback: number;
+
+  constructor(timeline: Timeline) {
+    checkTimeline(timeline);
+    const [first, ...later] = timeline.models.toSorted((a, b) => a.from - b.from);
+    if (!first) throw new InputError('A timeline needs a model.');
+    this.models = [{ ...first, from: -Infinity }, ...later];
+    this.fittings = inOrder(timeline.fittings);
+    this.ropeChanges = inOrder(timeline.ropeChanges);
+    this.hourMeter = decisiveReadings(inOrder(timeline.hourMeter), this.fittings);
+    const events = [...this.fittings, ...this.ropeChanges, ...this.hourMeter].map(({ at }) => at);
+    this.cuts = [...new Set([...later.map(({ from }) => from), ...events])].sort((a, b) => a - b);
+    this.lookback = Math.ceil(
+      1000 * Math.max(...this.models.map(({ machine }) => machine.memory + machine.maxGap)),
+    );
+  }
+
+  modelAt(time: Instant): ModelVersion {
+    return this.models.findLast(({ from }) => from <= time) ?? this.models[0];
+  }
+
+  ratingAt(time: Instant): Rating {
+    return ratingOf(this.modelAt(time).machine);
+  }
+
+  /** The end of the epoch that holds `time`. */
+  endAfter(time: Instant): Instant {
+    return this.cuts.find((cut) => cut > time) ?? Infinity;
+  }
+}
