@@ -1,0 +1,75 @@
+import type { Instant } from '@winch-twin/telemetry';
+import type { Instruments } from './instruments';
+import type { Random } from './random';
+import type { Script } from './script';
+
+export interface ExpectedAlert {
+  readonly kind:
+    | 'overload'
+    | 'slip'
+    | 'overspeed'
+    | 'rollback'
+    | 'slack'
+    | 'loadLost'
+    | 'jam'
+    | 'shock'
+    | 'ropeEnd'
+    | 'overheat'
+    | 'drift'
+    | 'sensor'
+    | 'offline';
+  /** Where a slip is: rope on sheave, belt or clutch of the drive, belt on drum, bale on belt. */
+  readonly place?: 'rope' | 'drive' | 'belt' | 'bale';
+}
+
+export interface FaultInfo {
+  readonly name: string;
+  readonly description: string;
+  readonly alert: ExpectedAlert;
+  /** Set where the standard sensors alone cannot show the fault. */
+  readonly needsOptionalSensors?: boolean;
+}
+
+/** What really happened so far, from the noiseless state. A time is missing until its moment has come. */
+export interface Truth {
+  readonly beganAt?: Instant;
+  /** When the true quantity first passed the rule's default limit. The rule's delay is not included. */
+  readonly limitPassedAt?: Instant;
+  /** The latest moment at which it was past that limit. */
+  readonly lastPastLimitAt?: Instant;
+  /** When the operator had put it right. */
+  readonly endedAt?: Instant;
+}
+
+/** What a fault can reach beside the machine. */
+export interface Scene<M> {
+  readonly random: Random;
+  readonly instruments: Instruments<M>;
+  /** Breaks off the routine work. It resumes when the fault's script ends, which must leave the machine at rest. */
+  takeOver(): void;
+  /** Waits until the operator has finished the work cycle in hand. */
+  finishCycle(): Script;
+}
+
+export interface Fault<M> extends FaultInfo {
+  /** Seconds before it may strike, unless the caller says otherwise. */
+  readonly after?: number;
+  /** Whether this is a fitting moment to strike. */
+  ready(machine: M): boolean;
+  /** The fault, and how it is put right. */
+  play(machine: M, scene: Scene<M>): Script;
+  pastLimit(machine: M): boolean;
+}
+
+/** The alert rules' default limits, as shares of the rated or expected value. */
+export const LIMITS = {
+  loaded: 0.1,
+  moving: 0.05,
+  slip: 0.1,
+  overspeed: 1.03,
+  lost: 0.02,
+  drift: 1.15,
+} as const;
+
+/** Drift is judged against a learned baseline, so by default this many seconds of healthy work come first. */
+export const BASELINE_TIME = 900;

@@ -1,0 +1,72 @@
+import type { Channel, Frame, Instant } from '@winch-twin/telemetry';
+import { Random } from './random';
+
+export interface Sensor<M> {
+  readonly channel: Channel;
+  /** The true value, in the channel's unit. */
+  readonly read: (machine: M) => number;
+  /** Standard deviation, in the channel's unit. */
+  readonly noise: number;
+  readonly resolution: number;
+  /** Encoders and current transformers read a clean zero at rest. A load cell does not. */
+  readonly noisyAtZero?: boolean;
+  readonly optional?: boolean;
+}
+
+export type SensorHealth = 'sound' | 'frozen' | 'open-circuit';
+
+/** What a 16-bit converter reads with its input open. */
+const FULL_SCALE_COUNTS = 0xffff;
+
+class Gauge<M> {
+  health: SensorHealth = 'sound';
+  column: number[] = [];
+  private counts = 0;
+
+  constructor(
+    readonly sensor: Sensor<M>,
+    private readonly random: Random,
+  ) {}
+
+  measure(machine: M): number {
+    const { read, noise, noisyAtZero, resolution } = this.sensor;
+    const truth = read(machine);
+    const error = noisyAtZero || Math.abs(truth) > 4 * noise ? noise * this.random.normal() : 0;
+    if (this.health === 'sound') this.counts = Math.round((truth + error) / resolution) | 0;
+    if (this.health === 'open-circuit') this.counts = FULL_SCALE_COUNTS;
+    // Dividing gives the short decimal that a device would send: 0.3, not 0.30000000000000004.
+    return this.counts / (1 / resolution);
+  }
+}
+
+/** A machine's sensors and the logger that collects their readings. */
+export class Instruments<M> {
+  silent = false;
+  private times: Instant[] = [];
+  private readonly gauges: readonly Gauge<M>[];
+
+  constructor(sensors: readonly Sensor<M>[], seed: number, purpose: string) {
+    this.gauges = sensors.map(
+      (sensor) => new Gauge(sensor, new Random(seed, `${purpose}/${sensor.channel}`)),
+    );
+  }
+
+  setHealth(channel: Channel, health: SensorHealth): void {
+    for (const gauge of this.gauges) if (gauge.sensor.channel === channel) gauge.health = health;
+  }
+
+  record(time: Instant, machine: M): void {
+    if (this.silent) return;
+    this.times.push(time);
+    for (const gauge of this.gauges) gauge.column.push(gauge.measure(machine));
+  }
+
+  /** Hands over all that was recorded since the last call. */
+  takeFrame(): Frame {
+    const columns = Object.fromEntries(this.gauges.map((gauge) => [gauge.sensor.channel, gauge.column]));
+    const frame = { times: this.times, columns };
+    this.times = [];
+    for (const gauge of this.gauges) gauge.column = [];
+    return frame;
+  }
+}

@@ -1,0 +1,27 @@
+import type { Blueprint } from '../blueprint';
+import { RPM } from '../physics/motion';
+import { LogWinch } from './dynamics';
+import { FAULTS, hauling } from './faults';
+import { pull } from './work';
+
+export const LOG_WINCH: Blueprint<LogWinch> = {
+  create: (build, world) => new LogWinch(build, world),
+  sensors: [
+    {
+      channel: 'tension',
+      read: (winch) => winch.tension,
+      noise: 4,
+      resolution: 1,
+      noisyAtZero: true,
+      optional: true,
+    },
+    { channel: 'ropeSpeed', read: (winch) => winch.ropeSpeed, noise: 0.004, resolution: 0.001 },
+    { channel: 'drumSpeed', read: (winch) => winch.motor.speed / RPM, noise: 0.4, resolution: 0.1 },
+    { channel: 'motorCurrent', read: (winch) => winch.motor.current, noise: 0.008, resolution: 0.002 },
+  ],
+  loadChannel: 'motorCurrent',
+  cycle: pull,
+  rest: (_, random) => random.between(40, 120),
+  working: hauling,
+  faults: FAULTS,
+};

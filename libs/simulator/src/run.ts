@@ -1,0 +1,113 @@
+import type { Frame, Instant } from '@winch-twin/telemetry';
+import type { Blueprint, Dynamics } from './blueprint';
+import type { Fault, Scene, Truth } from './fault';
+import { Instruments } from './instruments';
+import { STEP } from './physics/motion';
+import { Random } from './random';
+import { Player, type Script } from './script';
+
+export interface RunPlan<M> {
+  readonly seed: number;
+  /** Runs of one seed share the machine. With different names they differ in the work done. */
+  readonly name: string;
+  readonly start: Instant;
+  readonly rate: number;
+  readonly optionalSensors: boolean;
+  readonly fault?: Fault<M>;
+  readonly faultAfter?: number;
+}
+
+const STEP_MS = STEP * 1000;
+const DEFAULT_FAULT_AFTER = 15;
+
+/** One machine at work: its physics, its operator, its instruments and at most one fault. */
+export class Run<M extends Dynamics> implements Scene<M> {
+  readonly machine: M;
+  readonly random: Random;
+  readonly instruments: Instruments<M>;
+  readonly truth: { -readonly [Moment in keyof Truth]: Instant } = {};
+  cyclesDone = 0;
+  /** When the latest rest ends, in milliseconds from the start. */
+  restEnds = 0;
+  private readonly operator = new Player();
+  private readonly mishap = new Player();
+  private activeFault: Fault<M> | undefined;
+  private takenOver = false;
+  private steps = 0;
+  private samples = 0;
+
+  constructor(
+    private readonly blueprint: Blueprint<M>,
+    private readonly plan: RunPlan<M>,
+  ) {
+    const { seed, name, fault } = plan;
+    const sensors = blueprint.sensors.filter((sensor) => plan.optionalSensors || !sensor.optional);
+    this.machine = blueprint.create(new Random(seed, 'build'), new Random(seed, `${name}/world`));
+    this.random = new Random(seed, `${name}/work`);
+    this.instruments = new Instruments(sensors, seed, name);
+    this.operator.play(this.work());
+    if (fault) this.mishap.play(this.strike(fault));
+  }
+
+  /** The samples not yet taken that lie before `until`, in milliseconds from the start. */
+  sampleUntil(until: number): Frame {
+    for (;;) {
+      const offset = Math.round((this.samples * 1000) / this.plan.rate);
+      if (offset >= until) return this.instruments.takeFrame();
+      while ((this.steps + 1) * STEP_MS <= offset) this.step();
+      this.instruments.record(this.plan.start + offset, this.machine);
+      this.samples++;
+    }
+  }
+
+  takeOver(): void {
+    this.takenOver = true;
+    this.operator.play(undefined);
+  }
+
+  *finishCycle(): Script {
+    yield () => this.steps * STEP_MS < this.restEnds;
+    yield 5;
+  }
+
+  private get now(): Instant {
+    return this.plan.start + this.steps * STEP_MS;
+  }
+
+  private step(): void {
+    this.steps++;
+    this.operator.step();
+    this.mishap.step();
+    this.machine.step();
+    if (this.activeFault?.pastLimit(this.machine)) {
+      this.truth.limitPassedAt ??= this.now;
+      this.truth.lastPastLimitAt = this.now;
+    }
+  }
+
+  private *work(restFirst = false): Script {
+    if (restFirst) yield this.beginRest();
+    for (;;) {
+      yield* this.blueprint.cycle(this.machine, this.random);
+      yield this.beginRest();
+    }
+  }
+
+  private beginRest(): number {
+    const seconds = this.blueprint.rest(this.machine, this.random);
+    this.cyclesDone++;
+    this.restEnds = this.steps * STEP_MS + seconds * 1000;
+    return seconds;
+  }
+
+  private *strike(fault: Fault<M>): Script {
+    yield this.plan.faultAfter ?? fault.after ?? DEFAULT_FAULT_AFTER;
+    yield () => fault.ready(this.machine);
+    this.activeFault = fault;
+    this.truth.beganAt = this.now;
+    yield* fault.play(this.machine, this);
+    this.activeFault = undefined;
+    this.truth.endedAt = this.now;
+    if (this.takenOver) this.operator.play(this.work(true));
+  }
+}
