@@ -74,7 +74,12 @@ export class Child {
   }
 
   get alive(): boolean {
-    return this.server.exitCode === null && this.server.signalCode === null;
+    return this.server.exitCode === null && this.signal === null;
+  }
+
+  /** What killed it. A killed server has no last words in its log. */
+  get signal(): NodeJS.Signals | null {
+    return this.server.signalCode;
   }
 
   async recordPid(): Promise<void> {
@@ -115,7 +120,7 @@ export class Child {
     signalGroup(this.pid, 'SIGKILL');
     guard.kill('SIGKILL');
     await guardEnded;
-    return this.server.signalCode ?? `exit code ${this.server.exitCode}`;
+    return this.signal ?? `exit code ${this.server.exitCode}`;
   }
 }
 

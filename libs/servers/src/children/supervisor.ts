@@ -44,7 +44,7 @@ const START_TIMEOUT_MS = 600_000;
 const PORT_ATTEMPTS = 3;
 const FIRST_BACKOFF_MS = 100;
 const LONGEST_BACKOFF_MS = 5000;
-const STEADY_AFTER_MS = 5000;
+const STEADY_AFTER_MS = 1000;
 
 class PortTaken extends ServerError {}
 
@@ -127,7 +127,7 @@ class Supervisor implements RunningServer {
       await sleep(POLL_MS);
     }
     const log = await child.logTail();
-    const why = child.alive ? 'it does not answer' : lastLine(log) || (await child.ended);
+    const why = child.alive ? 'it does not answer' : (child.signal ?? (lastLine(log) || (await child.ended)));
     const Failure = /address already in use/i.test(log) ? PortTaken : ServerError;
     throw new Failure(`${name} would not start (${why}); its log is ${logFile(command.home)}.`);
   }
