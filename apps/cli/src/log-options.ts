@@ -18,7 +18,8 @@ const FLAGS: Readonly<Record<keyof LogFormatOptions, [flags: string, description
 export function addLogOptions(command: Command): Command {
   for (const [name, [flags, description]] of Object.entries(FLAGS)) {
     const option = new Option(flags, description).helpGroup('Reading logs:');
-    if (name === 'columns') option.argParser((list, before?: string) => (before ? `${before},${list}` : list));
+    if (name === 'columns')
+      option.argParser((list, before?: string) => (before ? `${before},${list}` : list));
     command.addOption(option);
   }
   return command;

@@ -54,8 +54,9 @@ export function channelFields(field: string, signals: Signals): ChannelField[] {
 }
 
 export function bracketedUnit(channel: Channel, field: string): string | undefined {
-  return nameReadings(field).find(({ unit, bracketed }) => unit && bracketed && findChannelUnit(channel, unit))
-    ?.unit;
+  return nameReadings(field).find(
+    ({ unit, bracketed }) => unit && bracketed && findChannelUnit(channel, unit),
+  )?.unit;
 }
 
 /** Whether the signal has a scale that may already be the conversion from the unit in the field's name. */

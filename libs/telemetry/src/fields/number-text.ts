@@ -1,7 +1,8 @@
 export type DecimalMark = 'point' | 'comma';
 
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const MISSING = /^(?:[-–—?.]*|n\/?a|n\.a\.|[+-]?nan|null|nil|none|undefined|[+-]?inf(?:inity)?|#[a-z/0]+[!?]?)$/i;
+const MISSING =
+  /^(?:[-–—?.]*|n\/?a|n\.a\.|[+-]?nan|null|nil|none|undefined|[+-]?inf(?:inity)?|#[a-z/0]+[!?]?)$/i;
 const LONGEST_NUMBER = 400;
 
 /** A number with a decimal point and nothing else; undefined for any other text. */

@@ -1,6 +1,12 @@
 import { type Channel, CHANNEL_UNITS, CHANNELS } from '../channels';
 import { quoted, quotedList } from '../excerpt';
-import { bracketedUnit, type ChannelField, channelFields, mayConvertTwice, RANK } from '../fields/channel-field';
+import {
+  bracketedUnit,
+  type ChannelField,
+  channelFields,
+  mayConvertTwice,
+  RANK,
+} from '../fields/channel-field';
 import { Conversion, findChannelUnit } from '../fields/conversion';
 import type { Signal, Signals } from '../signals';
 import { type ColumnChoice, columnChoices, requireColumn } from './column-choices';
@@ -23,7 +29,9 @@ export function channelColumns(header: readonly string[], signals: Signals, log:
   const all = header.flatMap((name, index) =>
     channelFields(name, signals).map((field) => ({ ...field, index, name })),
   );
-  const taken = [...choices].flatMap(([role, { column }]) => (column ? requireColumn(header, role, column) : []));
+  const taken = [...choices].flatMap(([role, { column }]) =>
+    column ? requireColumn(header, role, column) : [],
+  );
 
   const columns = CHANNELS.flatMap((channel) => {
     const candidates = all.filter((candidate) => candidate.channel === channel);
@@ -97,7 +105,9 @@ function recognisedColumn(candidate: Candidate, log: OpenLog): ChannelColumn {
   if (rank === RANK.commonName) {
     log.notice(`The column ${quoted(name)} was read as ${channel} in ${unit}. If it is not, set --columns.`);
   } else if (signal.unit && findChannelUnit(channel, signal.unit)?.symbol !== unit) {
-    log.notice(`The column ${quoted(name)} was read in ${unit}, although the model's signals say ${signal.unit}.`);
+    log.notice(
+      `The column ${quoted(name)} was read in ${unit}, although the model's signals say ${signal.unit}.`,
+    );
   }
   return column;
 }

@@ -10,7 +10,9 @@ const TELLING_BYTES = 1024;
 
 export function tooLarge(limit: number): InputError {
   const size = limit < 1024 ** 2 ? `${limit} bytes` : `${Math.round(limit / 1024 ** 2)} MB`;
-  return new InputError(`The log is larger than the limit of ${size}, packed or unpacked. Split it into parts.`);
+  return new InputError(
+    `The log is larger than the limit of ${size}, packed or unpacked. Split it into parts.`,
+  );
 }
 
 /** Pieces of an even size however the source cuts them, the first long enough to tell the format. */
@@ -51,7 +53,11 @@ export async function* logBytes(
     })();
     if (first.value[0] !== 0x1f || first.value[1] !== 0x8b) return yield* whole;
     // A failure of either stream surfaces in the reading of the last one.
-    const unpacked = pipeline(Readable.from(whole), createGunzip({ chunkSize: PIECE_BYTES }), () => undefined);
+    const unpacked = pipeline(
+      Readable.from(whole),
+      createGunzip({ chunkSize: PIECE_BYTES }),
+      () => undefined,
+    );
     yield* pieces(unpacked, limit);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;

@@ -64,14 +64,18 @@ export class Notation {
     }
 
     const markIn = (cells: readonly Cell[]): DecimalMark | undefined =>
-      cells.map((cell) => (typeof cell === 'string' ? provenMark(withoutUnit(cell)) : undefined)).find(Boolean);
+      cells
+        .map((cell) => (typeof cell === 'string' ? provenMark(withoutUnit(cell)) : undefined))
+        .find(Boolean);
     this.decimal =
       (await this.firstProof((cells) => markIn(values.map((index) => cells[index])))) ??
       (await this.firstProof(markIn));
     if (this.decimal) return;
     if (this.table.pointGroups === 'seldom' && !text.includes(',')) {
       this.decimal = 'point';
-      this.log.notice(`${quoted(text)} was read with a decimal point. If it groups thousands, set --decimal comma.`);
+      this.log.notice(
+        `${quoted(text)} was read with a decimal point. If it groups thousands, set --decimal comma.`,
+      );
       return;
     }
     throw new LogQuestion(

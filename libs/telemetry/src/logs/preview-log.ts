@@ -33,7 +33,14 @@ const SHOWN_ROWS = 10;
 
 /** How the start of a log would be read. It throws only for a file that no option would make readable. */
 export async function previewLog(source: LogSource, options: LogOptions): Promise<LogPreview> {
-  const preview: LogPreview = { name: source.name, columns: [], rows: [], samples: [], rejected: [], notices: [] };
+  const preview: LogPreview = {
+    name: source.name,
+    columns: [],
+    rows: [],
+    samples: [],
+    rejected: [],
+    notices: [],
+  };
   const log = openLog(source, {
     ...options,
     onNotice: (text) => preview.notices.push(text),

@@ -15,7 +15,10 @@ export interface DeviceSample {
 }
 
 /** A log's samples as the device would send them. A `PayloadReader` reads from them exactly what `readLog` gives. */
-export async function* readLogAsDevice(source: LogSource, options: LogOptions): AsyncIterable<DeviceSample[]> {
+export async function* readLogAsDevice(
+  source: LogSource,
+  options: LogOptions,
+): AsyncIterable<DeviceSample[]> {
   const { signals } = options;
   const meanings = new FieldMeanings(signals);
   const { from: timeField = 'ts', unit } = signals.ts ?? {};

@@ -13,7 +13,10 @@ const BLOCK_ROWS = 2048;
  * The samples of all the logs as one strictly ascending series, whatever the order of files and rows.
  * It is an external merge sort, so nothing comes out until everything has been read.
  */
-export async function* readLogsInOrder(sources: readonly LogSource[], options: LogOptions): AsyncIterable<Frame> {
+export async function* readLogsInOrder(
+  sources: readonly LogSource[],
+  options: LogOptions,
+): AsyncIterable<Frame> {
   let conflicts = 0;
   const settled = (frames: readonly Frame[]): Frame => {
     const result = settle(concatFrames(frames));
@@ -52,12 +55,16 @@ async function* oneAfterAnother(sources: readonly LogSource[], options: LogOptio
   let total = 0;
   for (const source of sources) {
     const before = total;
-    yield* readLog(source, { ...options, onProgress: (bytes) => options.onProgress?.((total = before + bytes)) });
+    yield* readLog(source, {
+      ...options,
+      onProgress: (bytes) => options.onProgress?.((total = before + bytes)),
+    });
   }
 }
 
 function* cut(frame: Frame): Generator<Frame> {
-  for (let row = 0; row < frame.times.length; row += BLOCK_ROWS) yield sliceFrame(frame, row, row + BLOCK_ROWS);
+  for (let row = 0; row < frame.times.length; row += BLOCK_ROWS)
+    yield sliceFrame(frame, row, row + BLOCK_ROWS);
 }
 
 /** Goes through the blocks by their first time, giving out the rows that no later block can precede or repeat. */

@@ -1,7 +1,7 @@
 import { quoted } from '../excerpt';
 import { provenMark, writtenNumber } from '../fields/number-text';
 import type { Instant } from '../frame';
-import { DAY, epochInstant, MILLISECONDS_IN, nearestInstant } from '../time/epoch';
+import { DAY, epochInstant, EXCEL_EPOCH, MILLISECONDS_IN, nearestInstant } from '../time/epoch';
 import { LocalClock } from '../time/local-clock';
 import { readClock, readTime, type WrittenTime } from '../time/time-text';
 import { LogQuestion } from './log-options';
@@ -11,7 +11,6 @@ import type { TimeColumns } from './time-columns';
 
 /** No logger's clock is meant to show a time before 1990; such counts are times since a start. */
 const EARLIEST_DATE = Date.UTC(1990, 0);
-const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
 const HOUR = MILLISECONDS_IN.h;
 
 /** Gives each row of a log its instant, whether the log writes dates, epochs, times of day or elapsed time. */
@@ -101,7 +100,11 @@ export class RowClock {
 
   private ofDuration(text: string, clock: WrittenTime): Instant {
     if (this.startInstant === undefined && clock.wall >= HOUR && !this.columns.namedElapsed) {
-      throw new LogQuestion(`The time ${quoted(text)} has no date.`, 'start', 'to the day alone, as in 2025-01-31');
+      throw new LogQuestion(
+        `The time ${quoted(text)} has no date.`,
+        'start',
+        'to the day alone, as in 2025-01-31',
+      );
     }
     return this.origin(text) + clock.wall;
   }
@@ -113,7 +116,7 @@ export class RowClock {
     throw new LogQuestion(
       instant ?? `The time ${quoted(text)} has no date: it counts from a start that the log does not give.`,
       'start',
-      'to when the count began, as in 2025-01-31T09:00:00+01:00',
+      "to when the count began, as in 2025-01-31T09:00:00+01:00; for a spreadsheet's day numbers, set --time-unit excel",
     );
   }
 
@@ -122,17 +125,27 @@ export class RowClock {
     this.local ??= new LocalClock(this.columns.zone ?? this.log.options.timeZone ?? assumedZone(this.log));
     const instant = this.local.instantOf(wall);
     if (this.local.guessed) {
-      this.log.notice('The log begins in the hour that the clock change repeats; it was taken as the first of the two.');
+      this.log.notice(
+        'The log begins in the hour that the clock change repeats; it was taken as the first of the two.',
+      );
     }
-    return Number.isNaN(instant) ? `The clocks of ${this.local.name} skipped this time. Check --time-zone.` : instant;
+    return Number.isNaN(instant)
+      ? `The clocks of ${this.local.name} skipped this time. Check --time-zone.`
+      : instant;
   }
 }
 
 /** The zone for local times when nothing names one. */
 export function assumedZone(log: OpenLog): string {
   if (log.options.requireTimeZone) {
-    throw new LogQuestion('The times have no zone.', 'timeZone', "to the logger's, such as Europe/Vienna or UTC");
+    throw new LogQuestion(
+      'The times have no zone.',
+      'timeZone',
+      "to the logger's, such as Europe/Vienna or UTC",
+    );
   }
-  log.notice('The times have no zone and were read as UTC. For local times, set --time-zone, as in Europe/Vienna.');
+  log.notice(
+    'The times have no zone and were read as UTC. For local times, set --time-zone, as in Europe/Vienna.',
+  );
   return 'UTC';
 }

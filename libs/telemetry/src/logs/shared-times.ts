@@ -21,10 +21,13 @@ export class SharedTimes {
     // Elapsed whole seconds keep the fraction of their start.
     this.phase ??= times[0];
     this.hasFractions ||= times.some((time) => (time - (this.phase ?? 0)) % 1000 !== 0);
-    const end = last || this.hasFractions ? times.length : times.findLastIndex((time) => time !== times.at(-1)) + 1;
+    const end =
+      last || this.hasFractions ? times.length : times.findLastIndex((time) => time !== times.at(-1)) + 1;
     this.held = sliceFrame(all, end);
     if (this.held.times.length > MOST_ROWS_AT_ONE_TIME) {
-      throw new InputError(`More than ${MOST_ROWS_AT_ONE_TIME} rows in a row have the same time. Check the logger's clock.`);
+      throw new InputError(
+        `More than ${MOST_ROWS_AT_ONE_TIME} rows in a row have the same time. Check the logger's clock.`,
+      );
     }
     if (this.hasFractions) return all;
 
@@ -41,7 +44,8 @@ export class SharedTimes {
       const time = times[spread.length] ?? NaN;
       let count = 1;
       while (times[spread.length + count] === time) count++;
-      this.direction ||= Math.sign((times[spread.length + count] ?? NaN) - time) || Math.sign(time - this.previous);
+      this.direction ||=
+        Math.sign((times[spread.length + count] ?? NaN) - time) || Math.sign(time - this.previous);
       for (let row = 0; row < count; row++) {
         const place = this.direction < 0 ? count - 1 - row : row;
         spread.push(time + Math.floor((place * step) / count));

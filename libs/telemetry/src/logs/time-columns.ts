@@ -81,15 +81,22 @@ export function timeColumns(
     wanted.map((key) => keys.indexOf(key)).find((index) => index >= 0);
   const mapped = findColumn(header, signals.ts?.from ?? 'ts');
   const holdsClock = (index: number): boolean =>
-    first.some(({ cells }) => /:|^\d+\.\d\d\.\d\d/.test(cellText(cells[index])) && readClock(cellText(cells[index])));
+    first.some(
+      ({ cells }) => /:|^\d+\.\d\d\.\d\d/.test(cellText(cells[index])) && readClock(cellText(cells[index])),
+    );
 
   let time = chosen('ts') ?? (mapped >= 0 ? mapped : named(TIME_KEYS));
   if (time === undefined) {
-    throw new LogQuestion(`None of the columns ${quotedList(header, 60)} is a time.`, 'columns', 'to ts=COLUMN');
+    throw new LogQuestion(
+      `None of the columns ${quotedList(header, 60)} is a time.`,
+      'columns',
+      'to ts=COLUMN',
+    );
   }
   let date = chosen('date') ?? (holdsClock(time) ? named(DATE_KEYS) : undefined);
   const beside = time + 1;
-  if (date === undefined && DATE_KEYS.includes(keys[time] ?? '') && holdsClock(beside)) [date, time] = [time, beside];
+  if (date === undefined && DATE_KEYS.includes(keys[time] ?? '') && holdsClock(beside))
+    [date, time] = [time, beside];
 
   const name = header[time] ?? '';
   const { key = '', unit = nameReadings(name)[0]?.unit } = timeName(name) ?? {};

@@ -53,7 +53,10 @@ export class FieldMeanings {
     const fields = channelFields(field, this.signals).filter(({ rank }) => rank > RANK.commonName);
     if (fields.length === 0) return { timeRank: TIME_KEYS.indexOf(key) + 1, targets: [] };
     if (fields.some(hasDoubtfulUnit)) {
-      return { ...UNKNOWN, fault: `The unit of ${quoted(field)} is unclear. Give it in the model's signals.` };
+      return {
+        ...UNKNOWN,
+        fault: `The unit of ${quoted(field)} is unclear. Give it in the model's signals.`,
+      };
     }
     const targets = fields.map(({ channel, rank, signal, namedUnit }) => ({
       channel,

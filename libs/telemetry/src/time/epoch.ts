@@ -6,6 +6,9 @@ export type EpochUnit = NonNullable<TimeSignal['unit']>;
 export const MILLISECONDS_IN = { ns: 1e-6, us: 1e-3, ms: 1, s: 1e3, min: 6e4, h: 3.6e6 } as const;
 export const DAY = 86_400_000;
 
+/** Day 0 of a spreadsheet. */
+export const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
+
 const END_OF_YEAR_9999 = 253_402_300_800_000;
 
 /** Each unit is taken for the years 1973 to 5138, which do not overlap. */

@@ -34,7 +34,9 @@ export class LocalClock {
   constructor(readonly name: string) {
     const zone = zoneNamed(name);
     if (!zone) {
-      throw new InputError(`${quoted(name)} is not a time zone. Use a name such as Europe/Vienna, or +01:00.`);
+      throw new InputError(
+        `${quoted(name)} is not a time zone. Use a name such as Europe/Vienna, or +01:00.`,
+      );
     }
     this.zone = zone;
   }

@@ -12,16 +12,19 @@ export interface WrittenTime {
   readonly step: number;
 }
 
-const MONTHS = 'jan|ene feb|fev mar|mrz apr|avr|abr may|mai jun|juin jul|juil aug|aou|ago sep oct|okt nov dec|dez|dic'
-  .split(' ')
-  .map((names) => new RegExp(`^(?:${names})`, 'i'));
+const MONTHS =
+  'jan|ene feb|fev mar|mrz apr|avr|abr may|mai jun|juin jul|juil aug|aou|ago sep oct|okt nov dec|dez|dic'
+    .split(' ')
+    .map((names) => new RegExp(`^(?:${names})`, 'i'));
 
 const CLOCK =
   /^(\d{1,4})[:.-](\d\d)(?:[:.-](\d\d)(?:[.,:](\d+))?)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?)?$/i;
 const NUMERIC_DATE = /^(\d{1,4})([./-]) ?(\d{1,2})\2 ?(\d{1,4})\.?(?:(?:[t_]|,?\s+)(.+))?$/i;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[t _-]?(\d\d):?(\d\d):?(\d\d)(.*)$/i;
-const DAY_FIRST = /^(?:\p{L}+,? )?(?<day>\d\d?)\.?[ /-]?(?<month>\p{L}{3,})\.?,?[ /-]?(?<year>\d{4}|\d\d)(?:,?\s+(?:at )?(?<clock>.+))?$/u;
-const MONTH_FIRST = /^(?:\p{L}+,? )?(?<month>\p{L}{3,})\.? (?<day>\d\d?),? (?<year>\d{4})(?:,?\s+(?:at )?(?<clock>.+))?$/u;
+const DAY_FIRST =
+  /^(?:\p{L}+,? )?(?<day>\d\d?)\.?[ /-]?(?<month>\p{L}{3,})\.?,?[ /-]?(?<year>\d{4}|\d\d)(?:,?\s+(?:at )?(?<clock>.+))?$/u;
+const MONTH_FIRST =
+  /^(?:\p{L}+,? )?(?<month>\p{L}{3,})\.? (?<day>\d\d?),? (?<year>\d{4})(?:,?\s+(?:at )?(?<clock>.+))?$/u;
 const LONGEST_TIME = 64;
 
 /** A time of day or a duration, such as `9:05`, `09:05:01,5` or `9:05:01 PM +02:00`. */
@@ -36,7 +39,8 @@ export function readClock(text: string): WrittenTime | undefined {
 
   const milliseconds = fraction ? Math.round(Number(`0.${fraction}`) * 1000) : 0;
   const wall = ((hour * 60 + Number(minutes)) * 60 + Number(seconds ?? 0)) * 1000 + milliseconds;
-  const ahead = (Number(offsetHours ?? 0) * 60 + Number(offsetMinutes ?? 0)) * (sign === '-' ? -60_000 : 60_000);
+  const ahead =
+    (Number(offsetHours ?? 0) * 60 + Number(offsetMinutes ?? 0)) * (sign === '-' ? -60_000 : 60_000);
   const step = fraction ? 1 : seconds ? 1000 : 60_000;
   return { wall, offset: utc || sign ? ahead : undefined, step };
 }
@@ -65,7 +69,10 @@ export function readTime(text: string, order?: DateOrder): WrittenTime | 'open' 
     if (first.length > 2 || (order === 'ymd' && third.length <= 2)) return onDate(a, b, c, clock);
     if (order) return order === 'mdy' ? onDate(c, a, b, clock) : onDate(c, b, a, clock);
     if (separator === '.') return onDate(c, b, a, clock);
-    return (onDate(c, b, a, clock) ?? onDate(c, a, b, clock)) && (a === b && third.length > 2 ? onDate(c, b, a, clock) : 'open');
+    return (
+      (onDate(c, b, a, clock) ?? onDate(c, a, b, clock)) &&
+      (a === b && third.length > 2 ? onDate(c, b, a, clock) : 'open')
+    );
   }
   const compact = COMPACT.exec(text);
   if (compact) {

@@ -1,6 +1,5 @@
-import { InputError } from '../../input-error';
 import { faultyRow, type OpenLog, type Pass, type Row, type Table } from '../table';
-import { findHeading, type Heading, knownNames } from './heading';
+import { findHeading, type Heading, isHeadingAgain } from './heading';
 import { type Delimiter, DELIMITERS, splitCells } from './split-cells';
 
 const MOST_LINES_IN_A_CELL = 20;
@@ -12,7 +11,12 @@ interface TextRecord {
 }
 
 /** The record that begins at a line. A quoted cell may run over several, but a stray quote spoils only its own. */
-function recordAt(lines: readonly string[], at: number, delimiter: Delimiter, wanted?: boolean[]): TextRecord {
+function recordAt(
+  lines: readonly string[],
+  at: number,
+  delimiter: Delimiter,
+  wanted?: boolean[],
+): TextRecord {
   const first = lines[at] ?? '';
   let text = first;
   for (let lineCount = 1; lineCount <= MOST_LINES_IN_A_CELL; lineCount++) {
@@ -36,7 +40,9 @@ export class DelimitedTable implements Table {
     head: readonly string[],
     private readonly log: OpenLog,
   ) {
-    const best = DELIMITERS.filter((delimiter) => delimiter === ',' || head.some((line) => line.includes(delimiter)))
+    const best = DELIMITERS.filter(
+      (delimiter) => delimiter === ',' || head.some((line) => line.includes(delimiter)),
+    )
       .map((delimiter) => {
         const rows: string[][] = [];
         const starts = [0];
@@ -96,7 +102,8 @@ export class DelimitedTable implements Table {
 
     const width = this.header.length;
     if (cells.length > width && cells.slice(width).some((cell) => cell.trim() !== '')) {
-      const hint = this.delimiter === ',' ? ' Numbers with a comma need quotes, or semicolons between them.' : '';
+      const hint =
+        this.delimiter === ',' ? ' Numbers with a comma need quotes, or semicolons between them.' : '';
       return faultyRow(line, text, `The row has ${cells.length} cells, and the header ${width}.${hint}`);
     }
     if (cells.length < width) {
@@ -104,7 +111,10 @@ export class DelimitedTable implements Table {
         return faultyRow(line, text, `The row is cut short: it has ${cells.length} of ${width} cells.`);
       }
       if (cells.length > 1) {
-        this.log.notice(`Some rows, first on line ${line}, are short. Their last cells were taken as missing.`, 'short');
+        this.log.notice(
+          `Some rows, first on line ${line}, are short. Their last cells were taken as missing.`,
+          'short',
+        );
       }
     }
     return { line, text, cells };
@@ -114,11 +124,6 @@ export class DelimitedTable implements Table {
   private holdsNoSample(text: string, line: number): boolean {
     if (/^[\s,;|"\0]*$/.test(text) || /^\s*(#(?![A-Z/0]+[!?]?[,;\t])|\/\/)/.test(text)) return true;
     if (/\d\d/.test(text) && !this.header.some((name) => /\d\d/.test(name))) return false;
-    const cells = splitCells(text, this.delimiter) ?? [];
-    const repeats = (row: readonly string[]): boolean =>
-      row.every((cell, index) => cell.trim() === (cells[index] ?? '').trim());
-    if (this.heading.rows.some(repeats)) return true;
-    if (knownNames(cells, this.log.options) < 2) return false;
-    throw new InputError(`Line ${line} is a new header with other columns. Split the file there.`);
+    return isHeadingAgain(splitCells(text, this.delimiter) ?? [], line, this.heading, this.log.options);
   }
 }

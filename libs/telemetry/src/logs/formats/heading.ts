@@ -26,7 +26,7 @@ const holdsData = (cells: readonly string[]): boolean =>
   filled(cells) > 1 && cells.filter(isValue).length * 2 >= filled(cells);
 
 /** How many of a row's cells name a time or a channel. */
-export function knownNames(cells: readonly string[], { signals, columns }: LogOptions): number {
+function knownNames(cells: readonly string[], { signals, columns }: LogOptions): number {
   if (cells.length > LOG_LIMITS.columns || holdsData(cells)) return 0;
   const chosen = [...columnChoices(columns).values()].filter(({ column }) => /\D/.test(column));
   return cells.filter(
@@ -46,22 +46,46 @@ export function findHeading(rows: readonly (readonly string[])[], options: LogOp
   if (score < 2) {
     // Nothing is recognised for sure, so the header is whatever stands above the data and is as wide.
     const width = filled(rows[firstData] ?? []);
-    at = rows.findIndex((cells, row) => (firstData < 0 || row < firstData) && filled(cells) >= Math.max(width, 1));
+    at = rows.findIndex(
+      (cells, row) => (firstData < 0 || row < firstData) && filled(cells) >= Math.max(width, 1),
+    );
   }
-  const header = rows[at]?.map((cell) => cell.trim()) ?? (rows[firstData] ?? []).map((_, index) => `${index + 1}`);
+  const header =
+    rows[at]?.map((cell) => cell.trim()) ?? (rows[firstData] ?? []).map((_, index) => `${index + 1}`);
   if (header.length > LOG_LIMITS.columns) throw tooManyColumns();
   while (header.at(-1) === '') header.pop();
   const sureness = score + (firstData < 0 ? 0 : 0.25) + (header.length > 1 ? 0.25 : 0);
   if (at < 0) return { names: header, rows: [], length: Math.max(firstData, 0), score: sureness };
 
   const next = rows.findIndex((cells, row) => row > at && filled(cells) > 0);
-  const units = (rows[next] ?? []).map((cell) => cell.trim().replace(/^[([](.*)[)\]]$/, '$1'));
+  const units = (rows[next] ?? []).map(withoutBrackets);
   if (!isUnitRow(units)) return { names: header, rows: [header], length: at + 1, score: sureness };
   const names = header.map((name, index) => {
     const unit = units[index] ?? '';
     return /^-?$/.test(unit) || /[)\]]$/.test(name) ? name : `${name} (${unit})`;
   });
   return { names, rows: [header, rows[next] ?? []], length: next + 1, score: sureness };
+}
+
+/** Joined files repeat their header. A different one is refused, since the rows below it would be misread. */
+export function isHeadingAgain(
+  cells: readonly string[],
+  line: number,
+  heading: Heading,
+  options: LogOptions,
+): boolean {
+  if (cells.some(isValue)) return false;
+  const repeats = (row: readonly string[]): boolean =>
+    row.every((cell, index) => cell.trim().toLowerCase() === (cells[index] ?? '').trim().toLowerCase());
+  if (heading.rows.some(repeats)) return true;
+  const isOtherUnitRow =
+    heading.rows.length > 1 && filled(cells) > 1 && isUnitRow(cells.map(withoutBrackets));
+  if (!isOtherUnitRow && knownNames(cells, options) < 2) return false;
+  throw new InputError(`Line ${line} is a new header with other columns or units. Split the file there.`);
+}
+
+function withoutBrackets(cell: string): string {
+  return cell.trim().replace(/^[([](.*)[)\]]$/, '$1');
 }
 
 function isUnitRow(cells: readonly string[]): boolean {

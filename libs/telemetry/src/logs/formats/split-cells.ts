@@ -6,11 +6,15 @@ export type Delimiter = (typeof DELIMITERS)[number];
  * The cells of one record, after RFC 4180; undefined if a quoted cell is not closed. Only the `wanted` cells are cut
  * out, which is what makes wide logs quick. Cells past the end of `wanted` are always cut out.
  */
-export function splitCells(text: string, delimiter: Delimiter, wanted: readonly boolean[] = []): string[] | undefined {
+export function splitCells(
+  text: string,
+  delimiter: Delimiter,
+  wanted: readonly boolean[] = [],
+): string[] | undefined {
   if (delimiter === ' ') return splitAtSpaces(text);
   const cells: string[] = [];
   const hasQuotes = text.includes('"');
-  for (let at = 0; at <= text.length; ) {
+  for (let at = 0; at <= text.length;) {
     let opening = at;
     while (hasQuotes && text[opening] === ' ') opening++;
     const isQuoted = hasQuotes && text[opening] === '"';
