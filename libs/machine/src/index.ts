@@ -1,3 +1,17 @@
+export { compileModel } from './compile';
+export type { Derived, DerivedPart, OperatorTerm } from './derive';
+export type { PartCapacity } from './design/capacity';
+export { type Check, checkDesign, type DesignReport } from './design/check-design';
+export type { Assumption } from './document/assumptions';
+export { MACHINE_TYPES, type MachineType } from './document/built-in';
+export { describeType, type SiteParameter, type TypeDescription } from './document/describe-type';
+export { modelOfType, parseModel, readModel } from './document/read-model';
+export { withSettings } from './document/settings';
+export type { ModelDocument } from './document/tree';
+export { MAX_MODEL_BYTES } from './document/yaml-text';
+export type { Layout } from './layout';
 export type * from './machine';
 export type * from './operating-point';
+export { modelJsonSchema } from './schema/json-schema';
+export type { Model } from './schema/model';
 export type * from './wearing-part';

@@ -1,5 +1,10 @@
+import type { ThermalModel } from '@winch-twin/mechanics';
 import type { Frame, Signals } from '@winch-twin/telemetry';
+import type { Derived } from './derive';
+import type { PartCapacity } from './design/capacity';
+import type { Layout } from './layout';
 import type { OperatingPoint } from './operating-point';
+import type { Model } from './schema/model';
 import type { WearingPart } from './wearing-part';
 
 /** What an observer remembers between samples. Plain data, so that a service can save it. */
@@ -12,6 +17,16 @@ export interface Season {
   readonly from: string;
   readonly to: string;
 }
+
+/** Where each slip of an operating point happens, in an operator's words. Left out where none can. */
+export interface SlipPlaces {
+  readonly ropeSlip?: string;
+  readonly driveSlip?: string;
+  readonly baleSlip?: string;
+}
+
+/** The forces and times that tell the phases of a tow apart, and limit each. */
+export type TowFigures = Extract<Model['load'], { kind: 'tow' }>;
 
 /** A model, compiled so that a sample costs arithmetic only. */
 export interface Machine {
@@ -39,9 +54,30 @@ export interface Machine {
    */
   readonly memory: number;
 
+  /** The whole model in SI, with everything that it inherits. */
+  readonly model: Model;
+  /** Above this rope speed the machine is moving. */
+  readonly movingSpeed: number;
+  /** Rope speed; NaN where the model gives none. */
+  readonly speedLimit: number;
+  readonly oneWay: boolean;
+  /** A brake holds the load while the motor rests. */
+  readonly braked: boolean;
+  /** The payout that leaves only the dead wraps on the drum; NaN where the model does not give it. */
+  readonly largestPayout: number;
+  /** Heat has a long memory, so it is not part of an operating point: integrate it with `heatAfter`. */
+  readonly motorHeat?: ThermalModel;
+  readonly tow?: TowFigures;
+  readonly slipPlaces: SlipPlaces;
+  /** The part that reaches its limit first as the load rises. */
+  readonly weakestPart?: PartCapacity;
+  readonly layout: Layout;
+
   startObserving(): ObserverState;
   /** Takes in one row, no older than the one before. The answer is overwritten by the next call. */
   observe(state: ObserverState, frame: Frame, row: number): Readonly<OperatingPoint>;
   /** Steady running at a load and rope speed, by default the design's. */
   steadyPoint(at?: { readonly load?: number; readonly ropeSpeed?: number }): OperatingPoint;
+  /** What the design says of a point, for display. It allocates, so it is not for every sample. */
+  derive(point: Readonly<OperatingPoint>): Derived;
 }

@@ -1,4 +1,4 @@
-import type { Instant } from '@winch-twin/telemetry';
+import type { Channel, Instant } from '@winch-twin/telemetry';
 
 /**
  * A machine at one sample: its channels calibrated and joined, in SI, with what the model lets us infer.
@@ -24,4 +24,44 @@ export interface OperatingPoint {
   running: boolean;
   /** The kinds of work cycle that are counted at this very sample. Each cycle is counted once, as it starts. */
   cyclesStarted: readonly string[];
+  /** The kinds of work cycle under way, including the pause after which each one ends. */
+  cyclesActive: readonly string[];
+
+  /** Each channel's latest valid reading, calibrated, in SI. Nothing is clamped or inferred. */
+  readonly measured: Record<Channel, number>;
+  /** The load is above 10 % of the rated load. */
+  loaded: boolean;
+  /** The motor has current or pressure, or an engine's clutch has taken hold. False where nothing tells. */
+  driven: boolean;
+  /** Driven, past the start and at an even speed, so that current or pressure tells the load. */
+  steady: boolean;
+  /** Driven and past the start, yet the drum is known to stand. */
+  stalled: boolean;
+  /** The motor drives through the model's `rewind` stages. */
+  rewinding: boolean;
+  /** The tension that current or pressure tells while `steady`, even where one is measured. */
+  estimatedTension: number;
+  /** The load that current or pressure would mean whenever `driven`. Too high at a start, or a stalled induction motor. */
+  apparentLoad: number;
+  /** Of a loop: the mean of its two sides where both are measured, or else the model's. */
+  pretension: number;
+  drumTorque: number;
+  motorTorque: number;
+  /** In rad/s. Measured, or else from the drum. */
+  motorSpeed: number;
+  /** At the motor's shaft; negative while paying out. */
+  power: number;
+  /** From a measured tension only, as an estimated one would just give the reading back. */
+  expectedCurrent: number;
+  expectedPressure: number;
+  /** The share by which the driven side lags the driving side, where both are measured, loaded or not. */
+  ropeSlip: number;
+  driveSlip: number;
+  baleSlip: number;
+  /** Belt speed over bale speed, and at most the full bale's. */
+  baleRadius: number;
+  /** The knife's motor has current. */
+  cutting: boolean;
+  /** From the knife's current once it has started; 0 while it rests. */
+  cuttingForce: number;
 }

@@ -1,0 +1,46 @@
+import { assemble } from './components/assemble';
+import { largestPayout } from './components/rope';
+import { derive } from './derive';
+import { capacities } from './design/capacity';
+import { resolveModel } from './document/resolve';
+import type { ModelDocument } from './document/tree';
+import { layoutOf } from './layout';
+import type { Machine } from './machine';
+import { motorHeat } from './motor-law';
+import { observerOf } from './observing/observer';
+import { slipPlaces } from './observing/slip';
+import { Winch } from './winch';
+
+/** Does once all that does not depend on a sample. A wrong model is refused as `parseModel` refuses it. */
+export function compileModel(document: ModelDocument): Machine {
+  const { model, assumptions } = resolveModel(document);
+  const winch = new Winch(model);
+  const components = assemble({ winch, assumptions });
+  return {
+    name: model.name,
+    type: model.extends,
+    timeZone: model.timeZone,
+    season: model.season,
+    signals: model.signals,
+    maxGap: model.maxGap,
+    ratedTension: model.ratedTension ?? winch.tensionAt(winch.ratedLoad, winch.pretension),
+    ratedLoad: winch.ratedLoad,
+    ratedSpeed: winch.ratedSpeed,
+    cycleKinds: model.cycles.map(({ id }) => id),
+    parts: components.flatMap(({ wear }) => wear ?? []),
+    model,
+    movingSpeed: winch.movingSpeed,
+    speedLimit: model.limits.speed ?? NaN,
+    oneWay: model.limits.oneWay,
+    braked: model.limits.braked,
+    largestPayout: largestPayout(winch),
+    motorHeat: motorHeat(model.motor),
+    tow: model.load?.kind === 'tow' ? model.load : undefined,
+    slipPlaces: slipPlaces(model),
+    weakestPart: capacities(winch, components)[0],
+    layout: layoutOf(model),
+    ...observerOf(winch),
+    steadyPoint: (at) => winch.steadyPoint(at),
+    derive: (point) => derive(winch, components, point),
+  };
+}

@@ -1,0 +1,86 @@
+import { type Assumption, inWords } from '../document/assumptions';
+import type { Winch } from '../winch';
+import type { AtPoint, WearingPart } from '../wearing-part';
+
+/** What one of each unit of display is in SI. */
+export const DISPLAY_UNITS = {
+  '': 1,
+  N: 1,
+  W: 1,
+  'N m': 1,
+  'm/s': 1,
+  m: 1,
+  s: 1,
+  h: 3600,
+  MPa: 1e6,
+  bar: 1e5,
+  rpm: Math.PI / 30,
+} as const;
+
+/** One quantity of a part, with its limit if it has one. */
+export interface Figure {
+  /** The check's id is the part's id, a dot, and this. */
+  readonly name: string;
+  readonly unit: keyof typeof DISPLAY_UNITS;
+  readonly value: AtPoint;
+  readonly atMost?: number | undefined;
+  readonly atLeast?: number | undefined;
+  /** Load over the load allowed, where that is not simply the ratio of value and limit. */
+  readonly utilisation?: AtPoint;
+  /** A fact of the design that says nothing of the present moment. */
+  readonly designOnly?: boolean;
+  readonly note?: string | undefined;
+}
+
+/** Steady running at the design load, that with the model's `design` torque and speed, or rewinding. */
+export type DesignCase = 'steady' | 'peak' | 'rewind';
+
+/** A part as the design check, the live view and fatigue all see it. */
+export interface Component {
+  readonly id: string;
+  readonly name: string;
+  readonly designCase?: DesignCase;
+  /** The first is what the part is said to carry. */
+  readonly figures: readonly Figure[];
+  readonly wear?: WearingPart | undefined;
+}
+
+/** What components are built from. */
+export interface Blueprint {
+  readonly winch: Winch;
+  readonly assumptions: readonly Assumption[];
+}
+
+interface Identity {
+  readonly id: string;
+  readonly name: string;
+  readonly assumed: readonly string[];
+  readonly constants: Readonly<Record<string, number>>;
+}
+
+/** What every wearing part says of itself. `paths` are the model's sections that its figures rest on. */
+export function identity(
+  { assumptions }: Blueprint,
+  part: { readonly id: string; readonly name?: string | undefined; readonly life: Record<string, number> },
+  ...paths: string[]
+): Identity {
+  const assumed = assumptions
+    .filter(({ path }) => paths.some((prefix) => path.startsWith(`${prefix}.`)))
+    .map(({ path, value }) => `${inWords(path)}: ${value}`);
+  return { id: part.id, name: nameOf(part), assumed, constants: part.life };
+}
+
+export function nameOf(part: { readonly id: string; readonly name?: string | undefined }): string {
+  return part.name ?? inWords(part.id);
+}
+
+/** A part that only the rewind path turns is checked while rewinding. */
+export function designCaseOf({ main, rewind }: Winch, stage: string): DesignCase {
+  return rewind?.taps.has(stage) && !main.taps.has(stage) ? 'rewind' : 'peak';
+}
+
+/** 1 at the limit; NaN without one. */
+export function utilisationOf(figure: Figure): AtPoint {
+  const { value, atMost, atLeast = NaN } = figure;
+  return figure.utilisation ?? (atMost === undefined ? (p) => atLeast / value(p) : (p) => value(p) / atMost);
+}

@@ -1,0 +1,108 @@
+import { ropeBreakingForce } from '@winch-twin/mechanics';
+import type { Section } from '../schema/model';
+import type { AtPoint, Bend, RopePart } from '../wearing-part';
+import type { Winch } from '../winch';
+import { type Blueprint, type Component, identity, nameOf } from './component';
+import { beltTightSide } from './forces';
+
+/** The grade that Feyrer's formula is centred on, for a steel rope whose own is not given. */
+const USUAL_WIRE_GRADE = 1770e6;
+
+const tension: AtPoint = (point) => point.tension;
+
+export function ropeComponents(blueprint: Blueprint): Component[] {
+  const { winch } = blueprint;
+  const { rope } = winch.model;
+  if (!rope) return [];
+  const { material, diameter, strength, fillFactor, span, use } = rope;
+  const breakingForce = rope.breakingForce ?? ropeBreakingForce(diameter, strength ?? NaN, fillFactor ?? NaN);
+  const wear: RopePart = {
+    ...identity(blueprint, { ...rope, id: 'rope' }, 'rope'),
+    kind: 'rope',
+    material,
+    steel:
+      material === 'steel'
+        ? {
+            construction: rope.construction ?? 'fibre-core',
+            wireGrade: strength ?? USUAL_WIRE_GRADE,
+            outerWires: rope.outerWires,
+          }
+        : undefined,
+    diameter,
+    breakingForce,
+    length: span ? 2 * span : ropeLength(winch, rope),
+    workingLength: rope.workingLength,
+    endless: winch.endless,
+    bends: bends(winch),
+    use,
+  };
+  const safety: AtPoint = (point) => breakingForce / point.tension;
+  return [
+    {
+      id: wear.id,
+      name: wear.name,
+      figures: [
+        { name: 'tension', unit: 'N', value: tension },
+        { name: 'safety', unit: '', value: safety, atLeast: rope.requiredSafety ?? 1 },
+      ],
+      wear,
+    },
+  ];
+}
+
+export function beltComponents(blueprint: Blueprint): Component[] {
+  const { belt } = blueprint.winch.model;
+  if (!belt) return [];
+  const part = identity(blueprint, { ...belt, id: 'belt' }, 'belt');
+  const tight = beltTightSide(blueprint.winch);
+  const allowed = belt.allowedPerCm * belt.width * 100;
+  return [
+    {
+      ...part,
+      figures: [{ name: 'force', unit: 'N', value: tight, atMost: allowed }],
+      wear: {
+        ...part,
+        kind: 'belt',
+        use: belt.use,
+        running: (point) => point.running,
+        utilisation: (point) => tight(point) / allowed,
+      },
+    },
+  ];
+}
+
+/** The payout that leaves only the dead wraps on the drum. */
+export function largestPayout(winch: Winch): number {
+  const { rope, traction } = winch.model;
+  if (!rope || traction) return NaN;
+  return rope.length ? rope.length - deadLength(winch) : (rope.workingLength ?? NaN);
+}
+
+function ropeLength(winch: Winch, rope: Section<'rope'>): number | undefined {
+  return rope.length ?? (rope.workingLength && rope.workingLength + (deadLength(winch) || 0));
+}
+
+function deadLength(winch: Winch): number {
+  return (winch.model.drum?.deadWraps ?? NaN) * Math.PI * winch.diameterAt(Infinity);
+}
+
+function bends({ model: { drum, traction, sheaves } }: Winch): Bend[] {
+  const onSheaves = sheaves.map((sheave): Bend => ({
+    name: nameOf(sheave),
+    kind: 'sheave',
+    diameter: () => sheave.diameter,
+    count: 1,
+    offset: sheave.offset,
+    tension,
+  }));
+  if (!drum) return onSheaves;
+  const onDrum: Bend = {
+    name: drum.name ?? 'drum',
+    kind: traction ? 'sheave' : 'drum',
+    diameter: (point) => point.windingDiameter,
+    count: traction?.wraps ?? 0.5,
+    offset: 0,
+    tension,
+  };
+  return [onDrum, ...onSheaves];
+}

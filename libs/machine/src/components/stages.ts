@@ -1,0 +1,56 @@
+import type { Stage } from '../schema/model';
+import type { AtPoint } from '../wearing-part';
+import {
+  type Blueprint,
+  type Component,
+  designCaseOf,
+  type Figure,
+  identity,
+  utilisationOf,
+} from './component';
+import { forceNamed } from './forces';
+
+export function stageComponents(blueprint: Blueprint): Component[] {
+  const { model, main } = blueprint.winch;
+  const rewindOnly = model.rewind?.stages.filter(({ id }) => !main.taps.has(id)) ?? [];
+  return [
+    ...model.stages.flatMap((stage) => stageComponent(blueprint, stage, 'stages')),
+    ...rewindOnly.flatMap((stage) => stageComponent(blueprint, stage, 'rewind.stages')),
+  ];
+}
+
+function stageComponent(blueprint: Blueprint, stage: Stage, list: string): Component[] {
+  // A pair of bearings is a stage only for its losses; the shaft models the bearings themselves.
+  if (stage.kind === 'bearings') return [];
+  const { winch } = blueprint;
+  const { id, kind, ratedTorque, emergencyTorque, ratedPull, breakingForce } = stage;
+  const input = winch.torqueInto(id);
+  const gain = stage.ratio * (stage.torqueIncludesLoss ? 1 : stage.efficiency);
+  const torque: AtPoint = (point) => input(point) * gain;
+  const speed = winch.speedInto(id);
+
+  const torqueFigure: Figure = { name: 'torque', unit: 'N m', value: torque, atMost: ratedTorque };
+  const figures = [torqueFigure];
+  if (emergencyTorque) figures.push({ ...torqueFigure, name: 'emergencyTorque', atMost: emergencyTorque });
+  if (ratedPull)
+    figures.push({ name: 'pull', unit: 'N', value: (point) => point.tension, atMost: ratedPull });
+  if (breakingForce && stage.driverDiameter) {
+    const pull = forceNamed(winch, id);
+    figures.push({ name: 'safety', unit: '', value: (point) => breakingForce / pull(point), atLeast: 1 });
+  }
+  const part = identity(blueprint, stage, `${list}.${id}`);
+  return [
+    {
+      ...part,
+      designCase: designCaseOf(winch, id),
+      figures,
+      wear: {
+        ...part,
+        kind,
+        use: stage.use,
+        running: (point) => point.running && speed(point) !== 0,
+        utilisation: ratedTorque ? utilisationOf(torqueFigure) : undefined,
+      },
+    },
+  ];
+}

@@ -1,0 +1,97 @@
+import { type Component, DISPLAY_UNITS, utilisationOf } from './components/component';
+import type { OperatingPoint } from './operating-point';
+import { type OperatorTerm, operatorTerms } from './operator-terms';
+import type { Winch } from './winch';
+
+export type { OperatorTerm };
+
+export interface DerivedPart {
+  readonly id: string;
+  readonly name: string;
+  /** What the part carries, in `unit`. */
+  readonly load?: number;
+  readonly unit: string;
+  /** 1 at the limit of the part's worst check. */
+  readonly utilisation?: number;
+}
+
+/** In the channels' units (N, m/s, rpm, A, bar), else N m, W and m. Whatever is unknown is left out. */
+export interface Derived {
+  readonly tension?: number;
+  readonly tensionEstimated: boolean;
+  readonly load?: number;
+  /** The load over the rated load. */
+  readonly utilisation?: number;
+  readonly ropeSpeed?: number;
+  readonly drumSpeed?: number;
+  readonly motorSpeed?: number;
+  readonly windingDiameter?: number;
+  readonly drumTorque?: number;
+  readonly motorTorque?: number;
+  readonly power?: number;
+  readonly estimatedTension?: number;
+  readonly expectedCurrent?: number;
+  readonly expectedPressure?: number;
+  readonly ropeSlip?: number;
+  readonly driveSlip?: number;
+  readonly baleSlip?: number;
+  /** The share of the friction drive's grip that is unused; below zero it slips. */
+  readonly gripMargin?: number;
+  readonly ropeSafety?: number;
+  readonly cuttingForce?: number;
+  readonly running: boolean;
+  readonly rewinding: boolean;
+  readonly cyclesActive: readonly string[];
+  readonly operatorTerms: readonly OperatorTerm[];
+  readonly parts: readonly DerivedPart[];
+}
+
+export function derive(winch: Winch, components: readonly Component[], point: OperatingPoint): Derived {
+  const { rpm, bar } = DISPLAY_UNITS;
+  const rope = components.find(({ id }) => id === 'rope')?.wear;
+  const hasMotor = winch.model.motor !== undefined;
+  return {
+    ...known({
+      tension: point.tension,
+      load: point.load,
+      utilisation: point.load / winch.ratedLoad,
+      ropeSpeed: point.ropeSpeed,
+      drumSpeed: point.drumSpeed / rpm,
+      motorSpeed: (hasMotor ? point.motorSpeed : point.measured.motorSpeed) / rpm,
+      windingDiameter: point.windingDiameter,
+      drumTorque: point.drumTorque,
+      motorTorque: hasMotor ? point.motorTorque : NaN,
+      power: point.power,
+      estimatedTension: point.estimatedTension,
+      expectedCurrent: point.expectedCurrent,
+      expectedPressure: point.expectedPressure / bar,
+      // A drum that turns under a slack rope is idling.
+      ropeSlip: point.loaded ? point.ropeSlip : NaN,
+      driveSlip: point.driveSlip,
+      baleSlip: point.baleSlip,
+      gripMargin: 1 - point.load / winch.slipLoad(point.pretension),
+      ropeSafety: rope?.kind === 'rope' ? rope.breakingForce / point.tension : NaN,
+      cuttingForce: point.cuttingForce,
+    }),
+    tensionEstimated: point.tensionEstimated,
+    running: point.running,
+    rewinding: point.rewinding,
+    cyclesActive: [...point.cyclesActive],
+    operatorTerms: operatorTerms(winch, point),
+    parts: components.flatMap((component) => derivePart(component, point)),
+  };
+}
+
+function derivePart({ id, name, figures }: Component, point: OperatingPoint): DerivedPart[] {
+  const live = figures.filter(({ designOnly }) => !designOnly);
+  const [carried] = live;
+  if (!carried) return [];
+  const utilisations = live.map((figure) => utilisationOf(figure)(point)).filter(Number.isFinite);
+  const load = carried.value(point) / DISPLAY_UNITS[carried.unit];
+  return [{ id, name, unit: carried.unit, ...known({ load, utilisation: Math.max(...utilisations) }) }];
+}
+
+function known<Name extends string>(numbers: Record<Name, number>): Partial<Record<Name, number>> {
+  const entries = Object.entries<number>(numbers).filter(([, value]) => Number.isFinite(value));
+  return Object.fromEntries(entries) as Partial<Record<Name, number>>;
+}

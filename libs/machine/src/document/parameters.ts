@@ -1,0 +1,78 @@
+import { type Dimension, findUnit } from '@winch-twin/telemetry';
+import { z } from 'zod';
+import { type Model, modelSchema } from '../schema/model';
+import { readFigure } from '../schema/quantity';
+import type { Fault } from './fault';
+import { suggest } from './suggestion';
+import { isMapping, merge, type ModelDocument, patchAt } from './tree';
+import { found, validate } from './validate';
+
+export type Parameter = Model['parameters'][number];
+
+/** Mass comes before force, as kg is a unit of both. */
+const DIMENSIONS: readonly Dimension[] = [
+  'mass',
+  'force',
+  'length',
+  'speed',
+  'angle',
+  'rotation',
+  'torque',
+  'pressure',
+];
+
+const parametersSchema = z.object({ parameters: modelSchema.shape.parameters });
+
+/** The site parameters that a document declares. Faults in them are left to the model's own validation. */
+export function parametersOf(document: ModelDocument): Parameter[] {
+  const result = validate(parametersSchema, document);
+  return 'value' in result ? result.value.parameters : [];
+}
+
+/** A value in the parameter's own unit, which is also the unit of a bare number. */
+export function readParameter({ unit = '' }: Parameter, input: unknown): ReturnType<typeof readFigure> {
+  const dimension = DIMENSIONS.find((each) => findUnit(each, unit));
+  const reading = readFigure(input, dimension, unit);
+  if (!dimension || 'expected' in reading) return reading;
+  return { value: Number((reading.value / (findUnit(dimension, unit)?.factor ?? 1)).toPrecision(12)) };
+}
+
+/** Writes each value under `params` to the figure that it stands for. */
+export function applyParams(document: ModelDocument): { applied: ModelDocument; faults: Fault[] } {
+  const parameters = parametersOf(document);
+  const faults: Fault[] = [];
+  let applied = document;
+  for (const [name, input] of Object.entries(isMapping(document.params) ? document.params : {})) {
+    const parameter = parameters.find(({ id }) => id === name);
+    const figures = parameter
+      ? figuresSetBy(parameter, input)
+      : `unknown site parameter; ${suggest(
+          name,
+          parameters.map(({ id }) => id),
+        )}`;
+    if (typeof figures === 'string') {
+      faults.push({ path: ['params', name], message: figures });
+      continue;
+    }
+    for (const [path, figure] of Object.entries(figures)) {
+      applied = merge(applied, patchAt(applied, path.split('.'), figure)) as ModelDocument;
+    }
+  }
+  return { applied, faults };
+}
+
+/** The figures to write, by path, or else what is wrong with the value. */
+function figuresSetBy(parameter: Parameter, input: unknown): Record<string, string> | string {
+  const { sets, unit = '', min, max, choices } = parameter;
+  const withUnit = (figure: number | string): string => `${figure} ${unit}`.trim();
+  const reading = readParameter(parameter, input);
+  if ('expected' in reading) return `expected ${reading.expected}, ${found(input)}`;
+
+  const choice = choices?.find(({ value }) => value === reading.value);
+  if (choices && !choice) {
+    return `expected ${withUnit(choices.map(({ value }) => value).join(' or '))}, ${found(input)}`;
+  }
+  if (reading.value < min || reading.value > max)
+    return `expected ${min} to ${withUnit(max)}, ${found(input)}`;
+  return { [sets]: withUnit(reading.value), ...choice?.also };
+}

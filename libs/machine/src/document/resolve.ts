@@ -1,0 +1,81 @@
+import { inconsistencies } from '../schema/consistency';
+import { type Model, MODEL_FORMAT, modelSchema } from '../schema/model';
+import { type Assumption, assumptionsIn } from './assumptions';
+import { builtInDocument, isMachineType, MACHINE_TYPES } from './built-in';
+import { type Fault, type Locate, refusal } from './fault';
+import { applyParams, parametersOf } from './parameters';
+import { suggest } from './suggestion';
+import { byIds, isMapping, merge, type ModelDocument, valueAt } from './tree';
+import { found, validate } from './validate';
+
+const MAX_DEPTH = 12;
+const MAX_VALUES = 10_000;
+const MAX_TEXT = 2000;
+
+export interface ResolvedModel {
+  readonly model: Model;
+  readonly assumptions: readonly Assumption[];
+}
+
+/** Turns a document into a whole, valid model in SI, or refuses it with every fault that can be told. */
+export function resolveModel(document: unknown, locate?: Locate): ResolvedModel {
+  if (!isMapping(document)) {
+    const message = `expected a model, with at least "ratedTension" or "extends", ${found(document)}`;
+    throw refusal([{ path: [], message }], locate);
+  }
+  const early = sizeFault(document) ?? headerFault(document);
+  if (early) throw refusal([early], locate);
+
+  const { applied, faults } = applyParams(inherit(document));
+  const result = validate(modelSchema, applied);
+  const later = 'faults' in result ? result.faults : inconsistencies(result.value);
+  faults.push(...later.map((fault) => asWritten(fault, applied)));
+  if ('faults' in result || faults.length > 0) throw refusal(faults, locate);
+  return { model: result.value, assumptions: assumptionsIn(applied) };
+}
+
+/** The document laid over the type that it extends. */
+export function inherit(document: ModelDocument): ModelDocument {
+  if (!isMachineType(document.extends)) return document;
+  return merge(builtInDocument(document.extends), document) as ModelDocument;
+}
+
+/** Points a fault at what the author wrote: a part by its id, and a site parameter by its name. */
+function asWritten({ path, message }: Fault, applied: ModelDocument): Fault {
+  const named = byIds(applied, path);
+  const parameter = parametersOf(applied).find(
+    ({ id, sets }) => sets === named.join('.') && valueAt(applied, ['params', id]) !== undefined,
+  );
+  return { path: parameter ? ['params', parameter.id] : named, message };
+}
+
+function headerFault({ format, extends: type }: ModelDocument): Fault | undefined {
+  if (typeof format === 'number' && format > MODEL_FORMAT) {
+    const message = `this model is of format ${format}, and this version reads ${MODEL_FORMAT}. Update winch-twin.`;
+    return { path: ['format'], message };
+  }
+  if (type === undefined || isMachineType(type)) return undefined;
+  const hint = suggest(typeof type === 'string' ? type : '', MACHINE_TYPES);
+  return { path: ['extends'], message: `unknown machine type, ${found(type)}; ${hint}` };
+}
+
+/** Goes level by level, so that neither deep nesting nor an alias that contains itself can exhaust the stack. */
+function sizeFault(document: ModelDocument): Fault | undefined {
+  const tooMuch = (what: string): Fault => ({ path: [], message: `a model may have at most ${what}` });
+  let level: unknown[] = [document];
+  for (let depth = 0, count = 0; level.length > 0; depth++) {
+    if (depth > MAX_DEPTH) return tooMuch(`${MAX_DEPTH} levels of nesting`);
+    const next: unknown[] = [];
+    for (const node of level) {
+      if (typeof node === 'string' && node.length > MAX_TEXT)
+        return tooMuch(`${MAX_TEXT} characters in a value`);
+      if (typeof node !== 'object' || node === null) continue;
+      if (Object.hasOwn(node, '__proto__')) return { path: ['__proto__'], message: 'unknown key' };
+      const children: unknown[] = Object.values(node);
+      if ((count += children.length) > MAX_VALUES) return tooMuch(`${MAX_VALUES} values`);
+      next.push(...children);
+    }
+    level = next;
+  }
+  return undefined;
+}

@@ -1,0 +1,57 @@
+import type { OperatingPoint } from '../operating-point';
+import type { Winch } from '../winch';
+import { knownOr } from './known';
+import type { Step } from './step';
+
+/** Winding diameter, drive path and the three speeds, each from whatever is measured. */
+export function observeMotion(winch: Winch): Step {
+  const { motor } = winch.model;
+  const clutchSpeed = motor?.kind === 'engine' ? (motor.clutchSpeed ?? 0) : 0;
+  return (point) => {
+    const { measured } = point;
+    point.payout = measured.payout;
+    point.windingDiameter = knownOr(toldDiameter(winch, point), winch.nominalDiameter);
+    const radius = point.windingDiameter / 2;
+    const drumSpeed = knownOr(measured.drumSpeed, measured.ropeSpeed / radius);
+    point.rewinding = isRewinding(winch, drumSpeed, measured.motorSpeed, radius);
+
+    const { ratio } = winch.pathAt(point);
+    const fromMotor = Math.abs(measured.motorSpeed) < clutchSpeed ? 0 : measured.motorSpeed / ratio;
+    point.drumSpeed = knownOr(drumSpeed, fromMotor);
+    point.ropeSpeed = knownOr(measured.ropeSpeed, point.drumSpeed * radius);
+    // Behind a clutch that has let go, the drum tells nothing of the engine.
+    point.motorSpeed = knownOr(
+      measured.motorSpeed,
+      clutchSpeed > 0 && drumSpeed === 0 ? NaN : drumSpeed * ratio,
+    );
+    point.running =
+      Math.abs(point.ropeSpeed) > winch.movingSpeed ||
+      Math.abs(point.drumSpeed * knownOr(radius, USUAL_RADIUS)) > winch.movingSpeed;
+  };
+}
+
+/** In m; only tells whether a drum that the model leaves out is turning. */
+const USUAL_RADIUS = 0.2;
+
+/** The winding diameter where the readings settle it; NaN on a layered drum that may be full or empty. */
+export function toldDiameter(winch: Winch, { measured }: OperatingPoint): number {
+  if (!winch.layers) return winch.nominalDiameter;
+  if (!Number.isNaN(measured.payout)) return winch.diameterAt(measured.payout);
+  if (!(Math.abs(measured.ropeSpeed) > winch.movingSpeed)) return NaN;
+  const diameter = Math.abs((2 * measured.ropeSpeed) / measured.drumSpeed);
+  // Line that is wound loosely builds up further than the tight layers, but never past the flange.
+  const largest = winch.model.drum?.flange ?? winch.diameterAt(0);
+  return Math.min(Math.max(diameter, winch.diameterAt(Infinity)), largest);
+}
+
+/** Tells the paths apart by the ratio of motor to drum speed, or by a drum speed that only the rewind path reaches. */
+function isRewinding(
+  { main, rewind, model, movingSpeed }: Winch,
+  drumSpeed: number,
+  motorSpeed: number,
+  radius: number,
+): boolean {
+  if (!rewind || !(drumSpeed * radius > movingSpeed)) return false;
+  if (Number.isNaN(motorSpeed)) return drumSpeed * main.ratio > (model.motor?.maxSpeed ?? Infinity);
+  return motorSpeed < drumSpeed * Math.sqrt(main.ratio * rewind.ratio);
+}

@@ -1,0 +1,29 @@
+import type { OperatingPoint } from '../operating-point';
+import type { Winch } from '../winch';
+import { knownOr } from './known';
+import { toldDiameter } from './motion';
+import type { Step } from './step';
+
+/** Tension and load: from the load cell, or else from the motor while it drives steadily. */
+export function observeTension(winch: Winch): Step {
+  return (point) => {
+    const tight = Math.max(0, point.measured.tension);
+    const slack = Math.max(0, point.measured.slackTension);
+    point.pretension = winch.endless ? knownOr((tight + slack) / 2, winch.pretension) : winch.pretension;
+    point.apparentLoad = point.driven ? apparentLoad(winch, point) : NaN;
+    point.estimatedTension = point.steady ? winch.tensionAt(point.apparentLoad, point.pretension) : NaN;
+    point.tensionEstimated = Number.isNaN(tight) && !Number.isNaN(point.estimatedTension);
+    point.tension = knownOr(tight, point.estimatedTension);
+    point.load = winch.loadAt(point.tension, point.pretension);
+    winch.evaluate(point);
+  };
+}
+
+function apparentLoad(winch: Winch, point: OperatingPoint): number {
+  const { law } = winch;
+  if (!law) return NaN;
+  const effort = law.channel === 'pressure' ? point.measured.pressure : point.measured.motorCurrent;
+  // A negative effort brakes, and then the losses work the other way.
+  if (effort < 0) return NaN;
+  return (2 * law.torque(effort) * winch.pathAt(point).torqueGain) / toldDiameter(winch, point);
+}

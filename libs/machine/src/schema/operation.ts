@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import { id, text } from './part';
+import { factor, length, NOT_NEGATIVE, quantity, rotation, SHARE, speed, torque } from './quantity';
+
+const MOST_CYCLE_KINDS = 4;
+
+const pause = quantity('duration', {
+  words: '0 s to 1 h',
+  holds: (seconds) => seconds >= 0 && seconds <= 3600,
+});
+
+export const limitsSchema = z
+  .strictObject({
+    speed: speed.optional(),
+    oneWay: z.boolean().default(false),
+    braked: z.boolean().default(false).describe('A brake holds the load while the motor rests'),
+  })
+  .prefault({});
+
+/** Where the design check departs from steady running at the design load and rated speed. */
+export const designSchema = z
+  .strictObject({
+    ropeSpeed: speed.optional(),
+    windingDiameter: length.optional(),
+    motorTorque: torque.optional().describe('For stages, shafts, keys and bearings'),
+    motorSpeed: rotation.optional().describe('For bearing lives'),
+    drumSpeed: rotation.optional().describe('For bearing lives'),
+  })
+  .prefault({});
+
+export const cyclesSchema = z
+  .array(
+    z.strictObject({
+      id,
+      while: z.enum(['running', 'loaded', 'hauling', 'cutting']),
+      above: factor(SHARE).default(0.1).describe('The share of the rated load that counts as work'),
+      after: pause.default(0).describe('How long the work must last to count'),
+      rest: pause.default(5).describe('A longer pause ends the cycle'),
+    }),
+  )
+  .max(MOST_CYCLE_KINDS)
+  .prefault([{ id: 'run', while: 'running', after: '1 s', rest: '10 s' }]);
+
+/** A figure that is set for each site, under a short name. Its default is what stands at `sets`. */
+export const parameterSchema = z.strictObject({
+  id,
+  label: text,
+  sets: text.describe('The dotted path of the figure'),
+  unit: text.optional(),
+  min: factor(NOT_NEGATIVE),
+  max: factor(),
+  choices: z
+    .array(z.strictObject({ value: z.number(), label: text, also: z.record(text, text).default({}) }))
+    .max(20)
+    .optional(),
+});

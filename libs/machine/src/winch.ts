@@ -1,0 +1,143 @@
+import {
+  gripRatio,
+  type LayeredDrum,
+  layerDiameter,
+  openWrapAngle,
+  slipPull,
+  topLayer,
+} from '@winch-twin/mechanics';
+import { blankPoint } from './blank-point';
+import { type DrivePath, drivePath } from './drive-path';
+import { blockAdvantage, designPull } from './load-case';
+import { type MotorLaw, motorLaw } from './motor-law';
+import type { OperatingPoint } from './operating-point';
+import type { Model } from './schema/model';
+import type { AtPoint } from './wearing-part';
+
+const LOADED_SHARE = 0.1;
+const MOVING_SHARE = 0.05;
+/** In m/s, for a model that gives no rated speed. */
+const CREEP_SPEED = 0.02;
+
+export interface SteadyRunning {
+  readonly load?: number;
+  readonly ropeSpeed?: number;
+  readonly windingDiameter?: number;
+  readonly rewinding?: boolean;
+}
+
+/** The way that force and motion take from the load to the motor. Measured and design points both end in `evaluate`. */
+export class Winch {
+  readonly main: DrivePath;
+  readonly rewind: DrivePath | undefined;
+  readonly law: MotorLaw | undefined;
+  readonly layers: LayeredDrum | undefined;
+  readonly endless: boolean;
+  readonly pretension: number;
+  /** e^(μθ); NaN where nothing is driven by friction. */
+  readonly grip: number;
+  /** The winding diameter where nothing tells it better. */
+  readonly nominalDiameter: number;
+  readonly designLoad: number;
+  readonly ratedLoad: number;
+  readonly ratedSpeed: number;
+  readonly movingSpeed: number;
+
+  constructor(readonly model: Model) {
+    const { drum, rope, traction, load, ratedTension } = model;
+    this.main = drivePath(model.stages, drum?.efficiency ?? 1);
+    this.rewind = model.rewind && drivePath(model.rewind.stages, drum?.efficiency ?? 1);
+    this.law = motorLaw(model.motor);
+    this.layers =
+      drum?.turnsPerLayer && rope
+        ? { barrelDiameter: drum.diameter, ropeDiameter: rope.diameter, turnsPerLayer: drum.turnsPerLayer }
+        : undefined;
+    this.endless = rope?.span !== undefined;
+    this.pretension = traction?.pretension ?? NaN;
+    this.grip = traction ? gripRatio(traction.friction, traction.wraps * wrapAngle(model)) : NaN;
+    this.nominalDiameter = (this.layers && model.design.windingDiameter) ?? this.diameterAt(0);
+
+    const statedLoad = ratedTension && this.loadAt(ratedTension, this.pretension);
+    this.designLoad = designPull(model) / blockAdvantage(model) || (statedLoad ?? NaN);
+    const heaviest = this.designLoad * (load?.kind === 'bale' ? 1 + load.massTolerance : 1);
+    this.ratedLoad =
+      statedLoad ?? Math.min(heaviest, this.endless ? this.slipLoad(this.pretension) : Infinity);
+    this.ratedSpeed = model.ratedSpeed ?? ((drum?.speed ?? NaN) * this.nominalDiameter) / 2;
+    this.movingSpeed = MOVING_SHARE * this.ratedSpeed || CREEP_SPEED;
+  }
+
+  tensionAt(load: number, pretension: number): number {
+    return this.endless ? pretension + load / 2 : load;
+  }
+
+  loadAt(tension: number, pretension: number): number {
+    return this.endless ? Math.max(0, 2 * (tension - pretension)) : tension;
+  }
+
+  /** The load at which a friction drive lets go. */
+  slipLoad(pretension: number): number {
+    const tailForce = this.model.traction?.tailForce;
+    return tailForce ? tailForce * this.grip : slipPull(pretension, this.grip);
+  }
+
+  diameterAt(payout: number): number {
+    if (!this.layers) return this.model.drum?.diameter ?? NaN;
+    const wound = (this.model.rope?.length ?? NaN) - Math.max(0, payout);
+    return layerDiameter(this.layers, topLayer(this.layers, wound));
+  }
+
+  pathAt(point: OperatingPoint): DrivePath {
+    return (point.rewinding && this.rewind) || this.main;
+  }
+
+  /** The torque that enters a stage or the drum; none while another path drives. */
+  torqueInto(stage: string): AtPoint {
+    const [main, rewind] = [this.main, this.rewind].map((path) => path?.taps.get(stage)?.torqueGain);
+    return (point) => point.motorTorque * ((point.rewinding ? rewind : main) ?? 0);
+  }
+
+  speedInto(stage: string): AtPoint {
+    const [main, rewind] = [this.main, this.rewind].map((path) => path?.taps.get(stage)?.speedRatio);
+    return (point) => point.drumSpeed * ((point.rewinding ? rewind : main) ?? 0);
+  }
+
+  /** Fills in what follows from a point's load, speeds and winding diameter. */
+  evaluate(point: OperatingPoint): void {
+    const path = this.pathAt(point);
+    point.loaded = point.load > LOADED_SHARE * this.ratedLoad;
+    point.drumTorque = (point.load * point.windingDiameter) / 2;
+    point.motorTorque = point.drumTorque / path.torqueGain;
+    point.power = point.motorTorque * point.drumSpeed * path.ratio;
+
+    const expected =
+      this.law && point.driven && !point.tensionEstimated ? this.law.effort(point.motorTorque) : NaN;
+    point.expectedCurrent = this.law?.channel === 'motorCurrent' ? expected : NaN;
+    point.expectedPressure = this.law?.channel === 'pressure' ? expected : NaN;
+  }
+
+  steadyPoint(at: SteadyRunning = {}): OperatingPoint {
+    const { load: cargo, knife, design } = this.model;
+    const point = blankPoint();
+    point.load = at.load ?? this.designLoad;
+    point.pretension = this.pretension;
+    point.tension = this.tensionAt(point.load, point.pretension);
+    point.rewinding = at.rewinding ?? false;
+    point.windingDiameter = at.windingDiameter ?? this.nominalDiameter;
+    point.ropeSpeed = at.ropeSpeed ?? design.ropeSpeed ?? this.ratedSpeed;
+    point.drumSpeed = (2 * point.ropeSpeed) / point.windingDiameter;
+    point.motorSpeed = point.drumSpeed * this.pathAt(point).ratio;
+    point.running = point.driven = point.steady = point.ropeSpeed !== 0;
+    point.baleRadius = cargo?.kind === 'bale' ? cargo.radius : NaN;
+    point.cutting = knife !== undefined;
+    point.cuttingForce = knife?.cuttingForce ?? NaN;
+    this.evaluate(point);
+    return point;
+  }
+}
+
+function wrapAngle({ traction, drum, sheaves }: Model): number {
+  if (traction?.wrapAngle) return traction.wrapAngle;
+  const idler = sheaves.find((sheave) => sheave.centreDistance);
+  if (!idler?.centreDistance || !drum) return 2 * Math.PI;
+  return openWrapAngle(drum.diameter, idler.diameter, idler.centreDistance);
+}

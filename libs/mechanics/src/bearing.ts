@@ -1,0 +1,11 @@
+export interface Bearing {
+  readonly rollingElement: 'ball' | 'roller';
+  readonly dynamicRating: number;
+}
+
+export const LIFE_EXPONENT = { ball: 3, roller: 10 / 3 } as const;
+
+/** Basic rating life in revolutions (ISO 281). */
+export function ratingLife(bearing: Bearing, load: number): number {
+  return 1e6 * (bearing.dynamicRating / load) ** LIFE_EXPONENT[bearing.rollingElement];
+}
