@@ -1,5 +1,5 @@
 /** The error in a real machine's parameters, either way. */
-export const TOLERANCE = 0.05;
+const TOLERANCE = 0.05;
 /** Turned parts are held closer; rope seating and wear make up most of this. */
 export const DIAMETER_TOLERANCE = 0.015;
 

@@ -53,8 +53,8 @@ export class Run<M extends Dynamics> implements Scene<M> {
   sampleUntil(until: number): Frame {
     for (;;) {
       const offset = Math.round((this.samples * 1000) / this.plan.rate);
+      while ((this.steps + 1) * STEP_MS <= Math.min(offset, until)) this.step();
       if (offset >= until) return this.instruments.takeFrame();
-      while ((this.steps + 1) * STEP_MS <= offset) this.step();
       this.instruments.record(this.plan.start + offset, this.machine);
       this.samples++;
     }

@@ -39,11 +39,11 @@ export const FAULTS: readonly Fault<LogWinch>[] = [
     description: 'The log catches and nobody stops: first an overload, then the motor stalls.',
     alert: { kind: 'jam' },
     ready: hauling,
-    pastLimit: (winch) => winch.motor.on && loaded(winch) && winch.ropeSpeed < MOVING,
+    pastLimit: (winch) => winch.motor.on && loaded(winch) && winch.surfaceSpeed < MOVING,
     *play(winch, scene) {
       scene.takeOver();
       winch.snagged = true;
-      yield () => winch.ropeSpeed < MOVING;
+      yield () => winch.surfaceSpeed < MOVING;
       yield scene.random.between(4, 6);
       yield* stopAndFree(winch, scene);
     },

@@ -76,8 +76,8 @@ export const FAULTS: readonly Fault<ParagliderWinch>[] = [
     pastLimit: (winch) => winch.tensionRise > ABRUPT_RISE,
     *play(winch, scene) {
       scene.takeOver();
-      winch.approach.moveTo(2.8, 0.6);
-      yield winch.forceSetting.moveTo(scene.random.between(980, 1020), 0.5);
+      winch.approach.moveTo(3.2, 0.6);
+      yield winch.forceSetting.moveTo(scene.random.between(940, 970), 0.5);
       yield 5;
       yield* releaseAndRecover(winch, scene.random);
     },

@@ -36,7 +36,7 @@ function* takeOff(winch: ParagliderWinch, random: Random): Script {
   winch.forceSetting.moveTo(random.between(470, 520), 3);
   yield () => winch.tension > TAKE_OFF_FORCE;
   winch.phase = 'take-off';
-  yield TAKE_OFF_TIME + random.between(0.5, 1.5);
+  yield TAKE_OFF_TIME + random.between(1.5, 2.5);
 }
 
 function* climb(winch: ParagliderWinch, random: Random): Script {

@@ -24,7 +24,8 @@ function ropeSlip(name: string, description: string, grip: number, pretensionLef
     description,
     alert: { kind: 'slip', place: 'rope' },
     ready: towing,
-    pastLimit: (tow) => loaded(tow) && slipBetween(tow.sheaveSpeed, tow.ropeSpeed) > LIMITS.slip,
+    pastLimit: (tow) =>
+      loaded(tow) && tow.sheaveSpeed > MOVING && slipBetween(tow.sheaveSpeed, tow.ropeSpeed) > LIMITS.slip,
     *play(tow, scene) {
       scene.takeOver();
       const lining = tow.lining.value;
@@ -62,7 +63,7 @@ function driveSlip(name: string, description: string, grip: number): Fault<SkiTo
 export const FAULTS: readonly Fault<SkiTow>[] = [
   {
     name: 'too-many-skiers',
-    description: 'A group takes hold of a busy rope all at once.',
+    description: 'A group takes hold of a busy rope, one right behind the other.',
     alert: { kind: 'overload' },
     ready: towing,
     pastLimit: (tow) => tow.pull > RATED_PULL,
@@ -71,7 +72,10 @@ export const FAULTS: readonly Fault<SkiTow>[] = [
       const extraMass =
         (scene.random.between(1.11, 1.13) * RATED_PULL - tow.steadyPull) / tow.pullPerKilogram;
       const group = Math.ceil(extraMass / 90);
-      for (let skier = 0; skier < group; skier++) tow.board(extraMass / group);
+      for (let skier = 0; skier < group; skier++) {
+        tow.board(extraMass / group);
+        yield 0.45;
+      }
       yield scene.random.between(12, 18);
       yield* stopAndRepair(tow, scene);
     },
