@@ -1,12 +1,12 @@
 import type { Machine } from '@winch-twin/machine';
-import { type Frame, InputError } from '@winch-twin/telemetry';
+import type { Frame } from '@winch-twin/telemetry';
 import { NO_USE, withDay } from './forecast/recent-use';
 import { checkLifeConstants } from './gauges/rating';
 import type { Life } from './life/life';
 import { readLife } from './life/read-life';
 import { emptyIntake, Intake } from './tally/intake';
 import { mergeByEpoch, type Tally } from './tally/tally';
-import { dayOf, isoTime } from './time';
+import { dayOf } from './time';
 import { Epochs, timelineOf } from './timeline';
 
 /** The life that a log uses up, in constant memory. It counts with the same code as the ledger. */
@@ -25,12 +25,6 @@ export class Assessment {
 
   /** Takes settled frames in time order. One may begin at the instant at which the last ended. */
   add(frame: Frame): void {
-    const [first = Infinity] = frame.times;
-    if (first < this.intake.newestTime) {
-      throw new InputError(
-        `Samples must be in time order: ${isoTime(first)} follows ${isoTime(this.intake.newestTime)}.`,
-      );
-    }
     for (const tally of this.intake.add(frame)) {
       this.turnTo(dayOf(tally.last));
       this.today = mergeByEpoch(this.epochs, [...this.today, tally]);

@@ -6,8 +6,13 @@ export { type Correction, learnCorrections } from './forecast/learning';
 export type { Pace } from './forecast/pace';
 export { whenCycled, whenRun, whenUsed } from './forecast/when';
 export { checkLifeConstants } from './gauges/rating';
+export { Ledger, type RebuildOptions, type Rebuilt } from './ledger/ledger';
+export type { LedgerChanges, LedgerRecord, ReadRecords } from './ledger/records';
+export type { ReadHistory } from './ledger/recount';
+export type { DamageCurve } from './life/damage-over-time';
 export type * from './life/life';
 export type { LifeOptions } from './life/read-life';
+export { inspectRope, type RopeFindings, type RopeVerdict } from './rope-inspection';
 export {
   checkTimeline,
   type Fitting,
@@ -17,3 +22,4 @@ export {
   type Timeline,
   timelineOf,
 } from './timeline';
+export { type PartWhatIf, type Scenario, type SteadyLife, type WhatIf, whatIf } from './what-if';

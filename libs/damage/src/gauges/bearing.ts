@@ -1,8 +1,8 @@
 import type { BearingPart } from '@winch-twin/machine';
+import { LIFE_EXPONENT } from '@winch-twin/mechanics';
 import { overridden } from '../curves/method';
 import { perRevolution, type WearGauge, wearGauge } from './gauge';
 
-const LIFE_EXPONENT = { ball: 3, roller: 10 / 3 };
 const RELIABILITY_FACTOR = { 90: 1, 95: 0.64, 98: 0.37, 99: 0.25 };
 
 /** Revolutions over a₁ · 10⁶ · (C/P)^p. */

@@ -64,7 +64,7 @@ export function wearOf(stint: Stint, missed: number, now: Instant): Wear[] {
   const wear = stint.rated.gauges.map((gauge) => gaugeWear(stint, gauge, missed));
   const span = lifespan(stint);
   // Without a fitting date only the samples prove an age, so an old log reads the same on any day.
-  const until = stint.successor?.at ?? (stint.fitting ? now : stint.tally.last);
+  const until = stint.fitting || stint.successor ? Math.min(now, stint.to) : stint.tally.last;
   return span ? [...wear, ageWear(span, until)] : wear;
 }
 

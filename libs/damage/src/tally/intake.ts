@@ -1,5 +1,13 @@
-import { concatFrames, EMPTY_FRAME, type Frame, type Instant, pickRows, settle } from '@winch-twin/telemetry';
-import { hourOf } from '../time';
+import {
+  concatFrames,
+  EMPTY_FRAME,
+  type Frame,
+  InputError,
+  type Instant,
+  pickRows,
+  settle,
+} from '@winch-twin/telemetry';
+import { hourOf, isoTime } from '../time';
 import type { Epochs } from '../timeline';
 import { Counter, type CounterState } from './counter';
 import type { Tally } from './tally';
@@ -34,7 +42,13 @@ export class Intake {
   add(frame: Frame, row = 0): Tally[] {
     const { state, counter } = this;
     const last = frame.times.length - 1;
-    if (frame.times[row] === this.newestTime) {
+    const first = frame.times[row] ?? Infinity;
+    if (first < this.newestTime) {
+      throw new InputError(
+        `Samples must be in time order: ${isoTime(first)} follows ${isoTime(this.newestTime)}.`,
+      );
+    }
+    if (first === this.newestTime) {
       state.newest = settle(concatFrames([state.newest, pickRows(frame, [row++])])).frame;
     }
     if (row > last) return [];

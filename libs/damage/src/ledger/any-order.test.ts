@@ -1,0 +1,109 @@
+import fc from 'fast-check';
+import { frameOf, samplesOf, settle } from '@winch-twin/telemetry';
+import { StoredLedger } from '../testing/stored-ledger';
+import { assess, expectWithin, START, testWinch } from '../testing/test-winch';
+import { DAY, HOUR } from '../time';
+import { timelineOf } from '../timeline';
+
+const machine = testWinch();
+const RUNS = { seed: 4309, numRuns: 120 };
+
+/** Samples crowd around the ends of hours, days and the tree's nodes, some far enough apart for hours to be dropped. */
+const time = fc
+  .tuple(
+    fc.constantFrom(0, HOUR, 2 * HOUR, DAY, 7 * DAY, 20 * DAY, 20 * DAY + HOUR),
+    fc.integer({ min: -8, max: 8 }),
+  )
+  .map(([bound, step]) => START + bound + 3000 * step);
+
+function deliveries(withPayout: boolean) {
+  const sample = fc
+    .record(
+      {
+        ts: time,
+        tension: fc.oneof(fc.constantFrom(0, 500, 5000), fc.double({ min: -100, max: 15_000, noNaN: true })),
+        ropeSpeed: fc.constantFrom(0, 1, -1, 2.7, -0.3),
+        ...(withPayout && { payout: fc.integer({ min: 0, max: 1000 }).map((dm) => dm / 10) }),
+      },
+      { requiredKeys: ['ts'] },
+    )
+    .filter((each) => Object.keys(each).length > 1);
+  const delivery = fc.record({
+    samples: fc.array(sample, { minLength: 1, maxLength: 25, size: 'max' }),
+    then: fc.constantFrom('nothing', 'restart', 'rebuild', 'repeat'),
+  });
+  return fc.array(delivery, { minLength: 1, maxLength: 8 });
+}
+
+const inOrder = (batches) => samplesOf(settle(frameOf(batches.flatMap(({ samples }) => samples))).frame);
+
+async function deliver(timeline, batches, historyIsAhead = false) {
+  const stored = await StoredLedger.open(timeline);
+  if (historyIsAhead) stored.samples = inOrder(batches);
+  for (const { samples, then } of batches) {
+    await stored.send(samples);
+    if (then === 'restart') await stored.restart(timeline);
+    if (then === 'rebuild') await stored.rebuildOnce();
+    if (then === 'repeat') await stored.send(samples);
+  }
+  await stored.rebuildAll();
+  return stored;
+}
+
+describe.each([
+  ['with payout', true],
+  ['without payout', false],
+])('a ledger %s', (_, withPayout) => {
+  const timeline = timelineOf(machine);
+
+  it('gives the same bits for any order, batching, duplication, conflict and restart', () =>
+    fc.assert(
+      fc.asyncProperty(deliveries(withPayout), fc.boolean(), async (batches, historyIsAhead) => {
+        const tidy = await StoredLedger.open(timeline, inOrder(batches));
+        expect(await (await deliver(timeline, batches, historyIsAhead)).life()).toEqual(await tidy.life());
+      }),
+      RUNS,
+    ));
+
+  it('needs no rebuilding for samples in order, with a restart after each message, and agrees with an assessment', () =>
+    fc.assert(
+      fc.asyncProperty(deliveries(withPayout), async (batches) => {
+        const stored = await StoredLedger.open(timeline);
+        for (const sample of batches.flatMap(({ samples }) => samples).sort((a, b) => a.ts - b.ts)) {
+          await stored.send([sample]);
+          await stored.restart(timeline);
+        }
+        expect(stored.ledger.marked).toEqual([]);
+        const [life, expected] = [await stored.life(), assess(machine, inOrder(batches))];
+        expect(life.spectrum.rainflowCycles).toBe(expected.spectrum.rainflowCycles);
+        expect(life.gaps.count).toBe(expected.gaps.count);
+        life.parts.forEach(({ wear }, part) =>
+          wear.forEach(({ damage }, index) => expectWithin(damage, expected.parts[part].wear[index].damage)),
+        );
+      }),
+      { ...RUNS, numRuns: 30 },
+    ));
+
+  it('ends the same whether the timeline was known beforehand or changed afterwards', () => {
+    const timelines = fc.record({
+      models: fc
+        .option(time)
+        .map((from) => [
+          ...timeline.models,
+          ...(from ? [{ version: '2', from, machine: testWinch({ maxGap: 5, ratedTension: 4000 }) }] : []),
+        ]),
+      fittings: fc.array(fc.record({ part: fc.constantFrom('rope', 'bearing'), at: time }), { maxLength: 2 }),
+      ropeChanges: fc.array(fc.record({ kind: fc.constant('turn'), at: time }), { maxLength: 1 }),
+    });
+    return fc.assert(
+      fc.asyncProperty(deliveries(withPayout), timelines, timelines, async (batches, first, final) => {
+        const stored = await deliver(first, batches.slice(1));
+        await stored.restart(final);
+        await stored.send(batches[0].samples);
+        await stored.rebuildAll();
+        expect(await stored.life()).toEqual(await (await StoredLedger.open(final, inOrder(batches))).life());
+      }),
+      RUNS,
+    );
+  });
+});

@@ -1,0 +1,240 @@
+import { type Frame, type Instant, settle, type Span } from '@winch-twin/telemetry';
+import { sumOf, withDay } from '../forecast/recent-use';
+import { type DamageCurve, damageOverTime } from '../life/damage-over-time';
+import type { Life } from '../life/life';
+import { type LifeOptions, readLife } from '../life/read-life';
+import { emptyIntake, Intake, type IntakeState } from '../tally/intake';
+import type { Tally } from '../tally/tally';
+import { DAY, dayOf, HOUR, hourOf } from '../time';
+import { Epochs, type Timeline } from '../timeline';
+import {
+  type Hours,
+  hoursAffected,
+  hoursTouching,
+  mark,
+  type Marks,
+  NO_MARKS,
+  progressOf,
+  spanOf,
+  unmarkBefore,
+} from './marks';
+import { movedCuts, type Outline, outlineOf, remodelledSpans } from './outline';
+import { type ReadHistory, recount } from './recount';
+import { type LedgerChanges, type ReadRecords, Records } from './records';
+import { TallyTree } from './tally-tree';
+
+const HEAD = 'head';
+const MARKS = 'marks';
+/** Older days are kept, and rebuilt, as a whole. */
+const DAYS_WITH_HOURS = 14;
+
+interface Head {
+  intake: IntakeState;
+  outline: Outline;
+  daysWithHours: number[];
+}
+
+export interface RebuildOptions {
+  /** History may have lost the samples before this. */
+  readonly expiredBefore?: Instant;
+  /** Where history holds fewer samples than were counted, keep the old figures and go on. Otherwise it stays marked. */
+  readonly acceptLoss?: boolean;
+}
+
+export interface Rebuilt {
+  readonly span: Span;
+  /** Hours that are `unreachable` keep their old figures. Where history is `behind`, try again later. */
+  readonly outcome: 'rebuilt' | 'unreachable' | 'behind';
+}
+
+const samplesIn = (tallies: readonly Tally[]): number => sumOf(tallies.map(({ samples }) => samples));
+
+/**
+ * One machine's damage, as a function of its stored history. Run one call at a time, store `takeChanges()`
+ * before the next, and after any failure open the ledger afresh.
+ */
+export class Ledger {
+  private readonly tree: TallyTree;
+  private intake: Intake;
+
+  private constructor(
+    private readonly records: Records,
+    private readonly epochs: Epochs,
+    private readonly head: Head,
+    private marks: Marks,
+  ) {
+    this.tree = new TallyTree(records, epochs);
+    this.intake = new Intake(epochs, head.intake);
+  }
+
+  /** Opens a set of records, or begins one. If the timeline has changed, the hours that it affects are marked. */
+  static open(read: ReadRecords, timeline: Timeline): Promise<Ledger> {
+    return Ledger.load(new Records(read), timeline);
+  }
+
+  private static async load(records: Records, timeline: Timeline): Promise<Ledger> {
+    const epochs = new Epochs(timeline);
+    const [head, marks] = await Promise.all([records.get<Head>(HEAD), records.get<Marks>(MARKS)]);
+    const begun = head ?? { intake: emptyIntake(), outline: outlineOf(epochs), daysWithHours: [] };
+    const ledger = new Ledger(records, epochs, begun, marks ?? NO_MARKS);
+    await ledger.followTimeline();
+    return ledger;
+  }
+
+  /** The hours that wait for `rebuild`, oldest first. */
+  get marked(): Span[] {
+    return this.marks.ranges.map(spanOf);
+  }
+
+  /** From 0 to 1, which means that nothing is marked. */
+  get progress(): number {
+    return progressOf(this.marks);
+  }
+
+  /** Counts the rows that are in order, and marks the hours of those that are late or repeated. */
+  async fold(samples: Frame): Promise<void> {
+    const { frame } = settle(samples);
+    const before = this.intake.newestTime;
+    const late = frame.times.findLastIndex((time) => time < before) + 1;
+    if (late > 0) this.mark(hoursAffected(frame.times.slice(0, late), this.epochs.lookback));
+    const ended = this.intake.add(frame, late);
+    if (ended.length > 0) await this.setHours(ended);
+    if (dayOf(this.intake.newestTime) > dayOf(before)) await this.dropOldHours();
+    this.records.put(HEAD, this.head);
+  }
+
+  /**
+   * Rebuilds the oldest marked hours, a day at most; undefined if nothing is marked.
+   * History must already hold every sample that has been folded.
+   */
+  async rebuild(history: ReadHistory, options: RebuildOptions = {}): Promise<Rebuilt | undefined> {
+    const [oldest] = this.marks.ranges;
+    if (!oldest) return undefined;
+    const firstReachable = Math.ceil(((options.expiredBefore ?? -Infinity) + this.epochs.lookback) / HOUR);
+    const hours = this.nextToRebuild(oldest, firstReachable);
+    let outcome: Rebuilt['outcome'] = 'unreachable';
+    if (hours.from >= firstReachable) {
+      if (await this.replace(hours, history)) outcome = 'rebuilt';
+      else if (!options.acceptLoss) return { span: spanOf(hours), outcome: 'behind' };
+    }
+    // Hours to come were marked only because they would inherit the open hour's state.
+    this.setMarks(unmarkBefore(this.marks, hours.to > hourOf(this.intake.newestTime) ? Infinity : hours.to));
+    return { span: spanOf(hours), outcome };
+  }
+
+  /**
+   * Copies the ledger into an empty set of records, with every hour marked, to be rated by a corrected timeline.
+   * Fold new samples into both until the copy has no marks left. Expired hours keep their old figures.
+   */
+  async rerate(read: ReadRecords, timeline: Timeline): Promise<Ledger> {
+    const records = new Records(read);
+    await this.tree.copyTo(records);
+    records.put(HEAD, structuredClone(this.head));
+    records.put(MARKS, { ...this.marks, done: 0 });
+    const copy = await Ledger.load(records, timeline);
+    await copy.markSamplesIn([{ from: -Infinity, to: Infinity }]);
+    return copy;
+  }
+
+  /** What has changed since the last call. Serialise it at once: the head record is live. */
+  takeChanges(): LedgerChanges {
+    return this.records.takeChanges();
+  }
+
+  async life(options: LifeOptions): Promise<Life> {
+    const open = this.intake.openTallies();
+    const [total, use, today] = await Promise.all([
+      this.tree.total(),
+      this.tree.recentUse(),
+      this.tree.day(dayOf(this.intake.newestTime)),
+    ]);
+    return readLife(
+      this.epochs,
+      [...total, ...open],
+      withDay(use, this.epochs, [...today, ...open]),
+      options,
+    );
+  }
+
+  /** A point for each day with samples, or for longer steps where that would make more than `points`. */
+  async damageOverTime(points = 400): Promise<DamageCurve[]> {
+    return damageOverTime(this.epochs, [...(await this.tree.steps(points)), ...this.intake.openTallies()]);
+  }
+
+  private async followTimeline(): Promise<void> {
+    const [before, outline] = [this.head.outline, outlineOf(this.epochs)];
+    const [moved, remodelled] = [movedCuts(before, outline), remodelledSpans(before, outline)];
+    if (moved.length + remodelled.length === 0) return;
+    const past = moved.filter((cut) => cut <= this.intake.newestTime);
+    // This needs no history, and already gives each part its own days and hours.
+    await this.tree.remerge(past.map(hourOf));
+    await this.markSamplesIn([
+      ...past.map((cut) => ({ from: cut, to: cut })),
+      ...remodelled.map(({ from, to }) => ({ from, to: to + this.epochs.lookback })),
+    ]);
+    this.head.outline = outline;
+    this.records.put(HEAD, this.head);
+  }
+
+  /** Marks the hours that these spans touch, on the days that have samples. */
+  private async markSamplesIn(spans: readonly Span[]): Promise<void> {
+    const newest = this.intake.newestTime;
+    if (newest === -Infinity) return;
+    const days = [...(await this.tree.days()), dayOf(newest)];
+    for (const { from, to } of spans.filter((span) => span.from <= newest)) {
+      const last = Math.min(to, newest);
+      this.mark(
+        days.map((day) => hoursTouching(Math.max(from, day * DAY), Math.min(last, (day + 1) * DAY - 1))),
+      );
+      if (to > newest) this.mark(hoursAffected([newest], this.epochs.lookback));
+    }
+  }
+
+  private nextToRebuild({ from, to }: Hours, firstReachable: number): Hours {
+    const day = Math.floor(from / 24);
+    if (!this.hasHours(day)) return { from: 24 * day, to: 24 * (day + 1) };
+    const ends = [to, 24 * (day + 1), hourOf(this.intake.newestTime) + 1];
+    return { from, to: Math.min(...ends, from < firstReachable ? firstReachable : Infinity) };
+  }
+
+  /** False, with nothing changed, if history lacks samples that were counted. */
+  private async replace(hours: Hours, history: ReadHistory): Promise<boolean> {
+    const day = Math.floor(hours.from / 24);
+    const { ended, intake } = await recount(this.epochs, history, spanOf(hours), this.head.intake.newest);
+    const numbers = Array.from({ length: hours.to - hours.from }, (_, index) => hours.from + index);
+    const counted = await (this.hasHours(day) ? this.tree.hours(numbers) : this.tree.day(day));
+    const openGain = intake ? samplesIn(intake.openTallies()) - samplesIn(this.intake.openTallies()) : 0;
+    if (samplesIn(ended) < samplesIn(counted) || openGain < 0) return false;
+
+    await (this.hasHours(day) ? this.setHours(ended) : this.tree.setDay(day, ended));
+    this.intake = intake ?? this.intake;
+    this.head.intake = this.intake.state;
+    this.records.put(HEAD, this.head);
+    return true;
+  }
+
+  private hasHours(day: number): boolean {
+    return day > dayOf(this.intake.newestTime) - DAYS_WITH_HOURS;
+  }
+
+  private async setHours(tallies: readonly Tally[]): Promise<void> {
+    await this.tree.setHours(tallies);
+    this.head.daysWithHours = [
+      ...new Set([...this.head.daysWithHours, ...tallies.map(({ last }) => dayOf(last))]),
+    ];
+  }
+
+  private async dropOldHours(): Promise<void> {
+    for (const day of this.head.daysWithHours) if (!this.hasHours(day)) await this.tree.dropHours(day);
+    this.head.daysWithHours = this.head.daysWithHours.filter((day) => this.hasHours(day));
+  }
+
+  private mark(hours: readonly Hours[]): void {
+    this.setMarks(mark(this.marks, hours));
+  }
+
+  private setMarks(marks: Marks): void {
+    this.marks = marks;
+    this.records.put(MARKS, marks);
+  }
+}

@@ -1,0 +1,56 @@
+import type { Instant, Span } from '@winch-twin/telemetry';
+import { HOUR, hourOf } from '../time';
+
+/** Hours by number, from `from` up to, but not including, `to`. */
+export type Hours = Span;
+
+/** The hours that wait to be rebuilt. */
+export interface Marks {
+  /** Ascending, with gaps between them. */
+  readonly ranges: readonly Hours[];
+  /** How many hours have been rebuilt since nothing was marked. */
+  readonly done: number;
+}
+
+export const NO_MARKS: Marks = { ranges: [], done: 0 };
+
+/** Both instants included. */
+export const hoursTouching = (from: Instant, to: Instant): Hours => ({
+  from: hourOf(from),
+  to: hourOf(to) + 1,
+});
+
+export const spanOf = ({ from, to }: Hours): Span => ({ from: from * HOUR, to: to * HOUR });
+
+const sizeOf = (ranges: readonly Hours[]): number => ranges.reduce((sum, { from, to }) => sum + to - from, 0);
+
+export function mark(marks: Marks, added: readonly Hours[]): Marks {
+  const ranges: { from: number; to: number }[] = [];
+  for (const { from, to } of [...marks.ranges, ...added].sort((a, b) => a.from - b.from)) {
+    const before = ranges.at(-1);
+    if (before && from <= before.to) before.to = Math.max(before.to, to);
+    else if (to > from) ranges.push({ from, to });
+  }
+  return { ...marks, ranges };
+}
+
+export function unmarkBefore(marks: Marks, hour: number): Marks {
+  const ranges = marks.ranges
+    .filter(({ to }) => to > hour)
+    .map(({ from, to }) => ({ from: Math.max(from, hour), to }));
+  return ranges.length > 0 ? { ranges, done: marks.done + sizeOf(marks.ranges) - sizeOf(ranges) } : NO_MARKS;
+}
+
+export const progressOf = ({ ranges, done }: Marks): number =>
+  ranges.length > 0 ? done / (done + sizeOf(ranges)) : 1;
+
+/** The hours that samples at these ascending times can affect. */
+export function hoursAffected(times: readonly Instant[], lookback: number): Hours[] {
+  const ranges: { from: number; to: number }[] = [];
+  for (const time of times) {
+    const before = ranges.at(-1);
+    if (before && hourOf(time) <= before.to) before.to = hourOf(time + lookback) + 1;
+    else ranges.push(hoursTouching(time, time + lookback));
+  }
+  return ranges;
+}

@@ -1,0 +1,148 @@
+import { NO_USE, type RecentUse, withDay } from '../forecast/recent-use';
+import { mergeByEpoch, type Tally } from '../tally/tally';
+import { hourOf } from '../time';
+import type { Epochs } from '../timeline';
+import type { Records } from './records';
+
+interface Level {
+  readonly name: string;
+  readonly hours: number;
+  readonly below?: Level;
+}
+
+const HOURS: Level = { name: 'hour', hours: 1 };
+const DAYS: Level = { name: 'day', hours: 24, below: HOURS };
+const OCTADS: Level = { name: '8-days', hours: 8 * 24, below: DAYS };
+const BLOCKS: Level = { name: '64-days', hours: 64 * 24, below: OCTADS };
+const ERAS: Level = { name: '512-days', hours: 512 * 24, below: BLOCKS };
+const TOTAL: Level = { name: 'total', hours: Infinity, below: ERAS };
+
+const USE = 'recent-use';
+
+interface Node {
+  /** One for each epoch. */
+  readonly tallies: readonly Tally[];
+  /** The nodes one level down that hold samples. A day whose hours have been dropped has none. */
+  readonly children: readonly number[];
+}
+
+const keyOf = (level: Level, index: number): string => `${level.name}:${index}`;
+const indexOf = (level: Level, hour: number): number => Math.floor(hour / level.hours);
+const talliesOf = (nodes: readonly (Node | undefined)[]): Tally[] =>
+  nodes.flatMap((node) => node?.tallies ?? []);
+
+/**
+ * The tallies of ended hours, merged upwards into one total. The tree's shape follows from the calendar alone,
+ * so the same samples give the same bits in whatever order they came.
+ */
+export class TallyTree {
+  constructor(
+    private readonly records: Records,
+    private readonly epochs: Epochs,
+  ) {}
+
+  async total(): Promise<Tally[]> {
+    return talliesOf(await this.nodes(TOTAL, [0]));
+  }
+
+  async day(day: number): Promise<Tally[]> {
+    return talliesOf(await this.nodes(DAYS, [day]));
+  }
+
+  async hours(hours: readonly number[]): Promise<Tally[]> {
+    return talliesOf(await this.nodes(HOURS, hours));
+  }
+
+  async recentUse(): Promise<RecentUse> {
+    return (await this.records.get<RecentUse>(USE)) ?? NO_USE;
+  }
+
+  /** Every day that has samples. */
+  days(): Promise<number[]> {
+    return this.indexes(DAYS);
+  }
+
+  /** The whole history, day by day, or in coarser steps if there would be more than `most`. */
+  async steps(most: number): Promise<Tally[]> {
+    for (const level of [DAYS, OCTADS, BLOCKS]) {
+      const indexes = await this.indexes(level);
+      if (indexes.length <= most) return talliesOf(await this.nodes(level, indexes));
+    }
+    return this.total();
+  }
+
+  /** Replaces the hours that `tallies` fall in. */
+  async setHours(tallies: readonly Tally[]): Promise<void> {
+    const byHour = new Map<number, Tally[]>();
+    for (const tally of tallies)
+      byHour.set(hourOf(tally.last), [...(byHour.get(hourOf(tally.last)) ?? []), tally]);
+    for (const [hour, own] of byHour) this.records.put(keyOf(HOURS, hour), { tallies: own, children: [] });
+    await this.remerge([...byHour.keys()]);
+  }
+
+  /** Replaces a day whose hours have been dropped. */
+  async setDay(day: number, tallies: readonly Tally[]): Promise<void> {
+    if (tallies.length === 0) return;
+    await this.put(DAYS, day, tallies, []);
+    await this.remerge([day * DAYS.hours]);
+  }
+
+  /** Drops a day's hours, and keeps their sum. */
+  async dropHours(day: number): Promise<void> {
+    const [node] = await this.nodes(DAYS, [day]);
+    if (!node) return;
+    for (const hour of node.children) this.records.remove(keyOf(HOURS, hour));
+    this.records.put(keyOf(DAYS, day), { ...node, children: [] });
+  }
+
+  /** Merges afresh every node above these hours. */
+  async remerge(hours: readonly number[], level = TOTAL): Promise<void> {
+    const { below } = level;
+    if (!below) return;
+    await this.remerge(hours, below);
+    for (const index of new Set(hours.map((hour) => indexOf(level, hour)))) {
+      const [node] = await this.nodes(level, [index]);
+      const touched = hours
+        .filter((hour) => indexOf(level, hour) === index)
+        .map((hour) => indexOf(below, hour));
+      const candidates = [...new Set([...(node?.children ?? []), ...touched])].sort((a, b) => a - b);
+      const nodes = await this.nodes(below, candidates);
+      const children = candidates.filter((_, position) => nodes[position]);
+      if (children.length > 0) await this.put(level, index, talliesOf(nodes), children);
+    }
+  }
+
+  async copyTo(target: Records): Promise<void> {
+    for (let level: Level | undefined = TOTAL; level; level = level.below) {
+      const indexes = await this.indexes(level);
+      const nodes = await this.nodes(level, indexes);
+      for (const [position, index] of indexes.entries()) {
+        if (nodes[position]) target.put(keyOf(level, index), nodes[position]);
+      }
+    }
+    target.put(USE, await this.recentUse());
+  }
+
+  private async put(
+    level: Level,
+    index: number,
+    below: readonly Tally[],
+    children: readonly number[],
+  ): Promise<void> {
+    const tallies = mergeByEpoch(this.epochs, below);
+    if (level === DAYS) this.records.put(USE, withDay(await this.recentUse(), this.epochs, tallies));
+    this.records.put(keyOf(level, index), { tallies, children });
+  }
+
+  private async indexes(wanted: Level): Promise<number[]> {
+    let indexes = [0];
+    for (let level = TOTAL; level !== wanted && level.below; level = level.below) {
+      indexes = (await this.nodes(level, indexes)).flatMap((node) => node?.children ?? []);
+    }
+    return indexes;
+  }
+
+  private nodes(level: Level, indexes: readonly number[]): Promise<(Node | undefined)[]> {
+    return this.records.read<Node>(indexes.map((index) => keyOf(level, index)));
+  }
+}

@@ -1,0 +1,96 @@
+import type { RopePart } from '@winch-twin/machine';
+import { InputError } from '@winch-twin/telemetry';
+
+/** Leave out what was not looked at. */
+export interface RopeFindings {
+  /** The smallest measured, in metres. */
+  readonly diameter?: number;
+  /** The most found within a length of six rope diameters. */
+  readonly brokenWiresIn6d?: number;
+  readonly brokenWiresIn30d?: number;
+  readonly brokenStrand?: boolean;
+}
+
+export interface RopeVerdict {
+  /** `undecided`: no rule was met, but a finding has no rule for this rope, or there were no findings. */
+  readonly verdict: 'discard' | 'keep' | 'undecided';
+  /** In words, fit for a logbook. */
+  readonly reasons: readonly string[];
+}
+
+const DIAMETER_LOSS_PERCENT = { 'fibre-core': 10, 'steel-core': 7.5, 'rotation-resistant': 5 };
+
+/** Ordinary lay, by the load-bearing wires in the outer strands. */
+const BROKEN_WIRES = [
+  { outerWires: 50, in6d: 2, in30d: 4 },
+  { outerWires: 75, in6d: 3, in30d: 6 },
+  { outerWires: 100, in6d: 4, in30d: 8 },
+  { outerWires: 120, in6d: 5, in30d: 10 },
+  { outerWires: 140, in6d: 6, in30d: 11 },
+  { outerWires: 160, in6d: 6, in30d: 13 },
+  { outerWires: 180, in6d: 7, in30d: 14 },
+  { outerWires: 200, in6d: 8, in30d: 16 },
+  { outerWires: 220, in6d: 9, in30d: 18 },
+];
+
+interface Judgement {
+  readonly verdict: RopeVerdict['verdict'];
+  readonly reason: string;
+}
+
+const judged = (discard: boolean, reason: string): Judgement => ({
+  verdict: discard ? 'discard' : 'keep',
+  reason,
+});
+
+function judgeDiameter(rope: RopePart, diameter: number): Judgement {
+  if (!(diameter > 0 && diameter < 2 * rope.diameter)) {
+    throw new InputError(
+      `A rope of ${rope.diameter * 1000} mm cannot measure ${diameter * 1000} mm. Check the unit.`,
+    );
+  }
+  // Rounded, so that a loss exactly at the limit is not let through by floating point.
+  const loss = Math.round(1e4 * (1 - diameter / rope.diameter)) / 100;
+  const found = loss >= 0 ? `The diameter is down by ${loss} %` : `The diameter is up by ${-loss} %`;
+  if (!rope.steel) return { verdict: 'undecided', reason: `${found}. Follow the rope maker's limit.` };
+  const limit = DIAMETER_LOSS_PERCENT[rope.steel.construction];
+  return judged(loss >= limit, `${found}; discard at a loss of ${limit} %.`);
+}
+
+function judgeWires(rope: RopePart, broken: number, diameters: 6 | 30): Judgement {
+  if (!Number.isInteger(broken) || broken < 0) {
+    throw new InputError(`The number of broken wires must be a whole number from 0 up, not ${broken}.`);
+  }
+  const found = `Broken wires within ${diameters} diameters: ${broken}`;
+  const wires = rope.steel?.outerWires;
+  const row = wires
+    ? (BROKEN_WIRES.find(({ outerWires }) => wires <= outerWires) ?? BROKEN_WIRES.at(-1))
+    : undefined;
+  if (!row) {
+    return broken === 0
+      ? judged(false, `${found}.`)
+      : {
+          verdict: 'undecided',
+          reason: `${found}. The limit is known only for a steel rope whose model gives its outer wires.`,
+        };
+  }
+  const limit = row[`in${diameters}d`];
+  return judged(broken >= limit, `${found}; discard at ${limit}.`);
+}
+
+/** The discard rules of ISO 4309. They are for steel rope; a broken strand ends any rope. */
+export function inspectRope(rope: RopePart, findings: RopeFindings): RopeVerdict {
+  const { diameter, brokenWiresIn6d, brokenWiresIn30d, brokenStrand } = findings;
+  const all: Judgement[] = [];
+  if (brokenStrand !== undefined)
+    all.push(judged(brokenStrand, `${brokenStrand ? 'A' : 'No'} strand is broken.`));
+  if (diameter !== undefined) all.push(judgeDiameter(rope, diameter));
+  if (brokenWiresIn6d !== undefined) all.push(judgeWires(rope, brokenWiresIn6d, 6));
+  if (brokenWiresIn30d !== undefined) all.push(judgeWires(rope, brokenWiresIn30d, 30));
+
+  for (const verdict of ['discard', 'undecided', 'keep'] as const) {
+    const reasons = all.filter((each) => each.verdict === verdict).map(({ reason }) => reason);
+    if (reasons.length > 0) return { verdict, reasons };
+  }
+  return { verdict: 'undecided', reasons: ['No findings were given.'] };
+}

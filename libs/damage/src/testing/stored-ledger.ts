@@ -1,0 +1,70 @@
+import { pack, unpack } from 'msgpackr';
+import { filterFrame, frameOf, type Sample, settle, type Span } from '@winch-twin/telemetry';
+import { Ledger, type RebuildOptions } from '../ledger/ledger';
+import type { Timeline } from '../timeline';
+
+/** A ledger with its records and history in memory, packed as a service would store them. */
+export class StoredLedger {
+  readonly records = new Map<string, Buffer>();
+  readonly cost = { records: 0, bytes: 0, samples: 0 };
+  ledger: Ledger;
+
+  constructor(public samples: Sample[] = []) {}
+
+  static async open(timeline: Timeline, samples: readonly Sample[] = []): Promise<StoredLedger> {
+    const stored = new StoredLedger();
+    await stored.restart(timeline);
+    await stored.send(samples);
+    return stored;
+  }
+
+  readonly read = async (keys: readonly string[]) =>
+    keys.map((key) => {
+      const bytes = this.records.get(key);
+      this.cost.records++;
+      this.cost.bytes += bytes?.length ?? 0;
+      return bytes && unpack(bytes);
+    });
+
+  async *history({ from, to }: Span) {
+    const { frame } = settle(frameOf(this.samples.filter(({ ts }) => ts >= from && ts < to)));
+    this.cost.samples += frame.times.length;
+    yield filterFrame(frame, (_, row) => row < 3);
+    yield filterFrame(frame, (_, row) => row >= 3);
+  }
+
+  commit(): void {
+    const { put, remove } = this.ledger.takeChanges();
+    for (const [key, record] of put) this.records.set(key, Buffer.from(pack(record)));
+    for (const key of remove) this.records.delete(key);
+  }
+
+  async restart(timeline: Timeline): Promise<void> {
+    this.ledger = await Ledger.open(this.read, timeline);
+    this.commit();
+  }
+
+  async send(samples: readonly Sample[]): Promise<void> {
+    for (const sample of samples) this.samples.push(sample);
+    await this.ledger.fold(frameOf(samples));
+    this.commit();
+  }
+
+  async rebuildOnce(options?: RebuildOptions) {
+    const rebuilt = await this.ledger.rebuild((span) => this.history(span), options);
+    this.commit();
+    return rebuilt;
+  }
+
+  async rebuildAll(options?: RebuildOptions) {
+    const steps = [];
+    while (this.ledger.marked.length > 0 && steps.at(-1)?.outcome !== 'behind') {
+      steps.push(await this.rebuildOnce(options));
+    }
+    return steps;
+  }
+
+  life(now = 0) {
+    return this.ledger.life({ now });
+  }
+}
