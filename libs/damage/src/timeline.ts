@@ -46,8 +46,23 @@ export const timelineOf = (machine: Machine): Timeline => ({ models: [{ version:
 const inOrder = <Entry extends { at: Instant }>(entries: readonly Entry[] = []): Entry[] =>
   entries.toSorted((a, b) => a.at - b.at);
 
+function checkRopeLeft({ models, fittings = [], ropeChanges = [] }: Timeline): void {
+  const ropes = models.flatMap(({ machine }) => machine.parts.filter((part) => part.kind === 'rope'));
+  const whole = Math.max(...ropes.map(({ length }) => length ?? Infinity));
+  let left = whole;
+  for (const event of inOrder<Fitting | RopeChange>([...fittings, ...ropeChanges])) {
+    if ('part' in event) left = ropes.some(({ id }) => id === event.part) ? whole : left;
+    else if (event.kind === 'cut' && ropes.length > 0) {
+      if (event.length >= left)
+        throw new InputError(`${event.length} m cannot be cut off a rope of ${left} m.`);
+      left -= event.length;
+    }
+  }
+}
+
 /** Refuses entries that no machine can have. */
-export function checkTimeline({ fittings = [], ropeChanges = [], hourMeter = [] }: Timeline): void {
+export function checkTimeline(timeline: Timeline): void {
+  const { fittings = [], ropeChanges = [], hourMeter = [] } = timeline;
   if ([...fittings, ...ropeChanges, ...hourMeter].some(({ at }) => !Number.isFinite(at))) {
     throw new InputError('Each fitting, rope change and hour-meter reading needs a date.');
   }
@@ -61,6 +76,7 @@ export function checkTimeline({ fittings = [], ropeChanges = [], hourMeter = [] 
       throw new InputError(`The length cut off a rope must be above zero, not ${change.length} m.`);
     }
   }
+  checkRopeLeft(timeline);
   inOrder(hourMeter).reduce((before, { hours }) => {
     if (hours >= before && Number.isFinite(hours)) return hours;
     throw new InputError(`An hour meter cannot go from ${before} h to ${hours} h.`);

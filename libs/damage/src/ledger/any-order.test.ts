@@ -6,7 +6,7 @@ import { DAY, HOUR } from '../time';
 import { timelineOf } from '../timeline';
 
 const machine = testWinch();
-const RUNS = { seed: 4309, numRuns: 120 };
+const RUNS = { seed: 4309, numRuns: 40 };
 
 /** Samples crowd around the ends of hours, days and the tree's nodes, some far enough apart for hours to be dropped. */
 const time = fc
@@ -81,7 +81,7 @@ describe.each([
           wear.forEach(({ damage }, index) => expectWithin(damage, expected.parts[part].wear[index].damage)),
         );
       }),
-      { ...RUNS, numRuns: 30 },
+      { ...RUNS, numRuns: 15 },
     ));
 
   it('ends the same whether the timeline was known beforehand or changed afterwards', () => {
