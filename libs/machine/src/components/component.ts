@@ -11,6 +11,7 @@ export const DISPLAY_UNITS = {
   'm/s': 1,
   m: 1,
   s: 1,
+  '°': Math.PI / 180,
   h: 3600,
   MPa: 1e6,
   bar: 1e5,

@@ -47,5 +47,7 @@ export function tractionComponents({ winch }: Blueprint): Component[] {
         atMost: winch.pretension,
         utilisation,
       };
-  return [{ id: 'traction', name: `grip on the ${drum?.name ?? 'drum'}`, figures: [figure] }];
+  const perWrap = Math.log(winch.grip) / (friction * traction.wraps);
+  const wrap: Figure = { name: 'anglePerWrap', unit: '°', value: () => perWrap, designOnly: true };
+  return [{ id: 'traction', name: `grip on the ${drum?.name ?? 'drum'}`, figures: [figure, wrap] }];
 }

@@ -23,6 +23,7 @@ export function motorComponents({ winch }: Blueprint): Component[] {
       atMost: motor.maxPressure,
     });
   }
+  if (motor.kind === 'engine' && motor.ratedSpeed) figures.push(topRopeSpeed(winch, motor.ratedSpeed));
   const power: Figure = {
     name: 'power',
     unit: 'W',
@@ -61,4 +62,14 @@ function speedFigure(winch: Winch, { ratedSpeed, maxSpeed }: Section<'motor'>): 
         ? `The rated rope speed on an empty drum needs ${overRated.toFixed(1)} times the motor's rated ${ratedRpm} rpm.`
         : undefined,
   };
+}
+
+function topRopeSpeed({ main, nominalDiameter, model }: Winch, engineSpeed: number): Figure {
+  const speed = ((engineSpeed / main.ratio) * nominalDiameter) / 2;
+  const limit = model.limits.speed ?? Infinity;
+  const note =
+    speed > limit
+      ? `At full throttle the rope runs faster than its limit of ${limit.toFixed(2)} m/s.`
+      : undefined;
+  return { name: 'topRopeSpeed', unit: 'm/s', value: () => speed, designOnly: true, note };
 }

@@ -39,10 +39,13 @@ function stageComponent(blueprint: Blueprint, stage: Stage, list: string): Compo
     figures.push({ name: 'safety', unit: '', value: (point) => breakingForce / pull(point), atLeast: 1 });
   }
   const part = identity(blueprint, stage, `${list}.${id}`);
+  const designCase = designCaseOf(winch, id);
+  // With neither a limit of use nor a rating, there is no wear to tell of.
+  if (!ratedTorque && Object.keys(stage.use).length === 0) return [{ ...part, designCase, figures }];
   return [
     {
       ...part,
-      designCase: designCaseOf(winch, id),
+      designCase,
       figures,
       wear: {
         ...part,

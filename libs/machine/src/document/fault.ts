@@ -18,5 +18,6 @@ export function refusal(faults: readonly Fault[], locate?: Locate): InputError {
     .slice(0, MOST_FAULTS_SHOWN)
     .map(({ path, message }) => [locate?.(path), path.join('.'), message].filter(Boolean).join(': '));
   if (faults.length > lines.length) lines.push(`and ${faults.length - lines.length} more`);
-  return new InputError(lines.join('\n'));
+  // A key is the author's text, and must not steer the terminal that shows it.
+  return new InputError(lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n'));
 }

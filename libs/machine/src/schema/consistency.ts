@@ -1,23 +1,23 @@
 import type { Fault, Path } from '../document/fault';
 import { tongsClampRatio } from '../load-case';
-import type { Model, Shaft } from './model';
+import type { Model, Shaft, Stage } from './model';
 import { FORCE_SOURCES } from './shaft';
 
 type Need = (holds: unknown, path: Path, expected: string) => void;
 
-const FIXED_IDS = [
-  'load',
-  'rope',
-  'belt',
-  'drum',
-  'traction',
-  'motor',
-  'drive',
-  'rewind',
-  'mechanism',
-  'weakLink',
-];
-const KNIFE_IDS = ['knife', 'knifeMotor', 'knifeChain', 'screw'];
+/** The ids of the parts that each section of a model brings. */
+const SECTION_IDS = {
+  rope: ['rope'],
+  belt: ['belt'],
+  traction: ['traction'],
+  motor: ['motor', 'drive'],
+  rewind: ['rewind'],
+  load: ['weakLink'],
+  tongs: ['tongs'],
+  anchorBolt: ['anchorBolt'],
+  mechanism: ['mechanism'],
+  knife: ['knife', 'knifeMotor', 'knifeChain', 'screw'],
+} satisfies Partial<Record<keyof Model, string[]>>;
 
 /** Faults that no single field shows: a missing partner, a reference to nothing, impossible geometry. */
 export function inconsistencies(model: Model): Fault[] {
@@ -140,21 +140,18 @@ function checkReferences(model: Model, need: Need): void {
     oneOf(turnsWith, turning, ['bearings', index, 'turnsWith']);
   });
   const cycles = ids(model.cycles);
-  for (const name of ['rope', 'belt', 'knife'] as const) {
-    oneOf(model[name]?.use.cycles?.kind, cycles, [name, 'use', 'cycles', 'kind']);
-  }
-  model.stages.forEach(({ use }, index) =>
-    oneOf(use.cycles?.kind, cycles, ['stages', index, 'use', 'cycles', 'kind']),
-  );
+  const checkUse = (part: Pick<Stage, 'use'> | undefined, ...path: Path): void =>
+    oneOf(part?.use.cycles?.kind, cycles, [...path, 'use', 'cycles', 'kind']);
+  for (const name of ['rope', 'belt', 'knife'] as const) checkUse(model[name], name);
+  checkUse(model.knife?.chain, 'knife', 'chain');
+  model.stages.forEach((stage, index) => checkUse(stage, 'stages', index));
+  model.rewind?.stages.forEach((stage, index) => checkUse(stage, 'rewind', 'stages', index));
 }
 
 /** Damage and work orders are kept by part id, so no two parts may share one. */
 function checkIds(model: Model, need: Need): void {
-  const taken = new Set([
-    ...FIXED_IDS,
-    ...(model.knife ? KNIFE_IDS : []),
-    ...(['tongs', 'anchorBolt'] as const).filter((name) => model[name]),
-  ]);
+  const sections = Object.entries(SECTION_IDS).filter(([section]) => model[section as keyof Model]);
+  const taken = new Set(['load', 'drum', ...FORCE_SOURCES, ...sections.flatMap(([, ids]) => ids)]);
   const claim = (id: string, path: Path): void => {
     need(!taken.has(id), [...path, 'id'], 'an id that no other part has');
     taken.add(id);

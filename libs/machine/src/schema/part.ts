@@ -5,7 +5,12 @@ export const id = z
   .string()
   .regex(/^[A-Za-z][\w-]{0,62}$/, 'expected a letter followed by letters, digits, - or _');
 
-export const text = z.string().trim().min(1).max(200);
+export const text = z
+  .string()
+  .trim()
+  .min(1)
+  .max(200)
+  .refine((line) => !/\p{Cc}/u.test(line), 'expected one line of plain text');
 
 const LONGEST_LIST = 50;
 

@@ -11,7 +11,7 @@ parameters:
 load: { kind: bale, mass: 350 kg, massTolerance: 10 %, radius: 0.6 m, rollingArm: 0.1 m, layer: 60 mm }
 cycles:
   # The belt stops briefly for each cut, and for longer while a new bale is loaded.
-  - { id: bale, while: running, after: 1 s, rest: 45 s (assumed) }
+  - { id: bale, while: running, after: 1 s, rest: 30 s (assumed) }
   - { id: cut, while: cutting, rest: 2 s }
 
 belt:
