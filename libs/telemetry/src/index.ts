@@ -22,3 +22,6 @@ export { readLog } from './logs/read-log';
 export { PAYLOAD_LIMITS } from './payload/payload-json';
 export { type Payload, PayloadReader } from './payload/payload-reader';
 export { suggestTensionUnit } from './tension-unit';
+export * from './spans';
+export * from './logs/log-batches';
+export * from './csv-export';

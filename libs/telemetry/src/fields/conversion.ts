@@ -28,7 +28,7 @@ const SPELLINGS: readonly [RegExp, string][] = [
   [/^feet$/i, 'ft'],
   [/^amp(ere)?s?$/i, 'A'],
   [/^volts?$/i, 'V'],
-  [/^celsius$/i, '°C'],
+  [/^(celsius|oC)$/i, '°C'],
   [/^fahrenheit$/i, '°F'],
 ];
 

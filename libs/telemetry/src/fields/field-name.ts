@@ -17,7 +17,7 @@ const LONGEST_NAME = 200;
 
 /** The ways to take a field's name, likeliest first: whole, or as a name and a unit (`Force (kN)`, `force_kN`). */
 export function nameReadings(field: string): NameReading[] {
-  const name = field.trim();
+  const name = field.normalize('NFKC').trim();
   if (name.length > LONGEST_NAME) return [];
   const [, before, inside] = /^(.+?)[([{]([^()[\]{}]*)[)\]}]\W*$/s.exec(name) ?? [];
   if (before !== undefined && inside !== undefined) {

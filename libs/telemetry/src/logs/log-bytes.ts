@@ -26,7 +26,10 @@ export async function* pieces(
   for await (const chunk of chunks) {
     total += chunk.length;
     if (total > limit) throw tooLarge(limit);
-    held = Buffer.concat([held, chunk]);
+    held =
+      held.length > 0
+        ? Buffer.concat([held, chunk])
+        : Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
     if (total < TELLING_BYTES) continue;
     for (; held.length > 0; held = held.subarray(PIECE_BYTES)) yield held.subarray(0, PIECE_BYTES);
     onProgress?.(total);

@@ -1,6 +1,7 @@
 import { quoted } from '../excerpt';
 import { type DecimalMark, plainNumber, provenMark, writtenNumber } from '../fields/number-text';
-import { type DateOrder, provenOrder, readTime, type WrittenTime } from '../time/time-text';
+import { TimeReader } from '../time/time-reader';
+import { type DateOrder, provenOrder, type WrittenTime } from '../time/time-text';
 import { LogQuestion } from './log-options';
 import { type Cell, cellText, type OpenLog, type Table } from './table';
 
@@ -14,12 +15,11 @@ export class OpenNotation extends Error {
   }
 }
 
-const POINT = 0x2e;
-
 /** How one log writes numbers and dates. It is looked into only when a value leaves it open. */
 export class Notation {
   private decimal: DecimalMark | undefined;
   private dateOrder: DateOrder | undefined;
+  private readonly times = new TimeReader();
 
   constructor(
     private readonly table: Table,
@@ -32,7 +32,7 @@ export class Notation {
   /** NaN if the text is not a number. */
   number(text: string): number {
     const pointIsSure = this.decimal ? this.decimal === 'point' : this.table.pointGroups === 'never';
-    const plain = pointIsSure || text.charCodeAt(text.length - 4) !== POINT ? plainNumber(text) : undefined;
+    const plain = pointIsSure || text[text.length - 4] !== '.' ? plainNumber(text) : undefined;
     if (plain !== undefined) return plain;
 
     const withPoint = writtenNumber(text, 'point');
@@ -45,7 +45,7 @@ export class Notation {
   }
 
   time(text: string): WrittenTime | undefined {
-    const written = readTime(text, this.dateOrder);
+    const written = this.times.read(text, this.dateOrder);
     if (written === 'open') throw new OpenNotation('dateOrder', text);
     return written;
   }
@@ -54,6 +54,11 @@ export class Notation {
   async settle({ matter, text }: OpenNotation, line: number, values: number[], date: number): Promise<void> {
     if (matter === 'dateOrder') {
       this.dateOrder = await this.firstProof((cells) => provenOrder(cellText(cells[date])));
+      if (this.dateOrder && !/\d{4}/.test(text.slice(0, 10))) {
+        this.log.notice(
+          `Dates such as ${quoted(text)} were read with the year last. If it comes first, set --date-order ymd.`,
+        );
+      }
       if (this.dateOrder) return;
       throw new LogQuestion(
         `In ${quoted(text)} on line ${line}, the day or the month may come first.`,

@@ -11,6 +11,8 @@ import type { LogOptions } from './log-options';
 import type { LogSource } from './log-source';
 import type { OpenLog, Table } from './table';
 
+const HEADING_LENGTH = 256 * 1024;
+
 const FOREIGN_FILES: readonly [signature: string, kind: string][] = [
   ['\xd0\xcf\x11\xe0', 'an old .xls workbook, or one with a password'],
   ['%PDF', 'a PDF document'],
@@ -47,7 +49,7 @@ export async function tableOf(log: OpenLog): Promise<Table> {
   const head: string[] = [];
   for await (const { texts } of log.lines()) {
     head.push(...texts.slice(0, HEADING_LINES - head.length));
-    if (head.length >= HEADING_LINES) break;
+    if (head.length >= HEADING_LINES || head.join('').length > HEADING_LENGTH) break;
   }
   if (head.every((line) => line.trim() === '')) throw new InputError('The log is empty.');
   if (looksLikeLci90i(head)) return lci90iTable(log);

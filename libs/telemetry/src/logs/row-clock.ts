@@ -11,12 +11,14 @@ import type { TimeColumns } from './time-columns';
 
 /** No logger's clock is meant to show a time before 1990; such counts are times since a start. */
 const EARLIEST_DATE = Date.UTC(1990, 0);
-const HOUR = MILLISECONDS_IN.h;
+const { h: HOUR, min: MINUTE } = MILLISECONDS_IN;
+
+/** What a spreadsheet leaves of a time when it saves it as shown: `1.74108E+12`, or `22:40.9` without the hour. */
+const CUT_SHORT = /^(\d[.,]\d{1,5}E\+(09|1\d)|\d+:\d\d[.,]\d+)$/i;
 
 /** Gives each row of a log its instant, whether the log writes dates, epochs, times of day or elapsed time. */
 export class RowClock {
-  /** The span that one written time stands for if it shows no fraction: a second, or a minute. */
-  step = 1000;
+  private finestStep = Infinity;
   private readonly countsElapsed: boolean;
   private readonly start: WrittenTime | undefined;
   private startInstant: Instant | undefined;
@@ -32,14 +34,19 @@ export class RowClock {
   ) {
     const start = readTime(log.options.start ?? '');
     this.start = typeof start === 'object' ? start : undefined;
-    const { time, unit } = columns;
+    const unit = columns.unit === 'excel' ? undefined : columns.unit;
+    const instants = first
+      .map(({ cells }) => cellText(cells[columns.time]))
+      .map((text) => epochInstant(writtenNumber(text, provenMark(text) ?? 'point'), unit))
+      .filter((instant) => !Number.isNaN(instant));
     this.countsElapsed =
-      unit !== 'excel' &&
-      first.every(({ cells }) => {
-        const text = cellText(cells[time]);
-        const count = writtenNumber(text, provenMark(text) ?? 'point');
-        return !(epochInstant(count, unit) >= EARLIEST_DATE);
-      });
+      instants.length * 2 >= first.filter(({ fault }) => !fault).length &&
+      instants.every((instant) => instant < EARLIEST_DATE);
+  }
+
+  /** The span that one written time stands for if it shows no fraction: a second, or a minute. */
+  get step(): number {
+    return this.finestStep === MINUTE ? MINUTE : 1000;
   }
 
   /** The instant, or why the row has none. */
@@ -49,10 +56,10 @@ export class RowClock {
     if (typeof cell === 'number' && date === undefined) return this.ofCount(cell);
     const text = cellText(cell);
     if (text === '') return 'The row has no time.';
-    if (date !== undefined) {
-      const day = cellText(cells[date]).replace(/[T ]00:00(:00(\.0+)?)?$/, '');
-      return this.ofText(`${day.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3')} ${text}`);
+    if (text.length <= 11 && CUT_SHORT.test(text)) {
+      return `${quoted(text)} is only a part of a time. A spreadsheet may have cut it; use the logger's own file.`;
     }
+    if (date !== undefined) return this.ofText(`${dayText(cellText(cells[date]))} ${text}`);
     // Fourteen digits are a date and time run together; as epoch ms they would lie six centuries ahead.
     const isCount = !text.includes(':') && !(text.length === 14 && /^20\d{12}$/.test(text));
     const count = isCount ? this.notation.number(text) : NaN;
@@ -79,15 +86,12 @@ export class RowClock {
     const written = this.notation.time(text);
     if (written) {
       if (written.step === DAY) return `${quoted(text)} is a date without a time of day.`;
-      this.step = Math.max(written.step, 1000);
+      this.finestStep = Math.min(this.finestStep, written.step);
       return this.zoned(written.wall, written.offset);
     }
     const clock = text.includes(':') ? readClock(text) : undefined;
     if (!clock || this.columns.date !== undefined) return `${quoted(text)} is not a time.`;
-    if (/^\d+:\d\d[.,]\d+$/.test(text)) {
-      return `${quoted(text)} has no hours. A spreadsheet may have cut the times; use the logger's own file.`;
-    }
-    this.step = Math.max(clock.step, 1000);
+    this.finestStep = Math.min(this.finestStep, clock.step);
     return this.start?.step === DAY ? this.ofTimeOfDay(this.start.wall, clock) : this.ofDuration(text, clock);
   }
 
@@ -106,7 +110,13 @@ export class RowClock {
         'to the day alone, as in 2025-01-31',
       );
     }
+    if (clock.step === MINUTE) this.log.notice('The elapsed time was read as hours and minutes.');
     return this.origin(text) + clock.wall;
+  }
+
+  /** The fraction of a second that whole elapsed seconds take from their start. */
+  get phase(): number {
+    return (this.startInstant ?? 0) % 1000;
   }
 
   private origin(text: string): Instant {
@@ -133,6 +143,12 @@ export class RowClock {
       ? `The clocks of ${this.local.name} skipped this time. Check --time-zone.`
       : instant;
   }
+}
+
+/** A date column may hold `20250131`, a spreadsheet's day number, or a date with a midnight that means nothing. */
+function dayText(text: string): string {
+  if (/^[3-6]\d{4}$/.test(text)) return new Date(EXCEL_EPOCH + Number(text) * DAY).toISOString().slice(0, 10);
+  return text.replace(/[T ]0?0:00(:00(\.0+)?)?$/, '').replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
 }
 
 /** The zone for local times when nothing names one. */

@@ -6,35 +6,36 @@ const MOST_ROWS_AT_ONE_TIME = 60_000;
 /** Spreads the rows that share a whole second (or minute) evenly over it, for loggers that write no fractions. */
 export class SharedTimes {
   private held = EMPTY_FRAME;
-  private previous = NaN;
-  private direction = 0;
-  private phase: number | undefined;
+  private descending = false;
   private hasFractions = false;
   private spreading = false;
 
-  constructor(private readonly onSpread: (step: number) => void) {}
+  constructor(
+    private readonly clock: { readonly step: number; readonly phase: number },
+    private readonly onSpread: () => void,
+  ) {}
 
   /** The rows whose second is complete. The rest wait for the next call, or for `last`. */
-  add(frame: Frame, step: number, last = false): Frame {
+  add(frame: Frame, last = false): Frame {
     const all = this.held.times.length > 0 ? concatFrames([this.held, frame]) : frame;
     const { times } = all;
-    // Elapsed whole seconds keep the fraction of their start.
-    this.phase ??= times[0];
-    this.hasFractions ||= times.some((time) => (time - (this.phase ?? 0)) % 1000 !== 0);
+    const { step, phase } = this.clock;
+    this.hasFractions ||= times.some((time) => (time - phase) % 1000 !== 0);
     const end =
       last || this.hasFractions ? times.length : times.findLastIndex((time) => time !== times.at(-1)) + 1;
     this.held = sliceFrame(all, end);
     if (this.held.times.length > MOST_ROWS_AT_ONE_TIME) {
       throw new InputError(
-        `More than ${MOST_ROWS_AT_ONE_TIME} rows in a row have the same time. Check the logger's clock.`,
+        `More than ${MOST_ROWS_AT_ONE_TIME} rows running have the same time. Check the logger's clock.`,
       );
     }
     if (this.hasFractions) return all;
 
+    if (times[0] !== times.at(-1)) this.descending = (times[0] ?? 0) > (times.at(-1) ?? 0);
     const ready = sliceFrame(all, 0, end);
     this.spreading ||= sharesTimes(ready);
     if (!this.spreading) return ready;
-    this.onSpread(step);
+    this.onSpread();
     return { times: this.spread(times, end, step), columns: ready.columns };
   }
 
@@ -44,13 +45,11 @@ export class SharedTimes {
       const time = times[spread.length] ?? NaN;
       let count = 1;
       while (times[spread.length + count] === time) count++;
-      this.direction ||=
-        Math.sign((times[spread.length + count] ?? NaN) - time) || Math.sign(time - this.previous);
+
       for (let row = 0; row < count; row++) {
-        const place = this.direction < 0 ? count - 1 - row : row;
+        const place = this.descending ? count - 1 - row : row;
         spread.push(time + Math.floor((place * step) / count));
       }
-      this.previous = time;
     }
     return spread;
   }

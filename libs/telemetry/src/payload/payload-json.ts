@@ -33,7 +33,7 @@ export function parsePayload(text: string): unknown {
   }
 }
 
-/** JSON as firmware writes it: perhaps with a byte-order mark, a closing zero byte, or a bare NaN for a failed sensor. */
+/** JSON as firmware prints it: perhaps with a last comma, a closing zero byte, or NaN for a failed sensor. */
 export function parseDeviceJson(text: string): unknown {
   try {
     return JSON.parse(text);
@@ -41,6 +41,7 @@ export function parseDeviceJson(text: string): unknown {
     const repaired = text
       .replaceAll('\0', ' ')
       .trim()
+      .replace(/,\s{0,8}\}$/, '}')
       .replace(/(":\s{0,8})-?(?:nan|inf|infinity)(?=\s{0,8}[,}])/gi, '$1null');
     return JSON.parse(repaired);
   }

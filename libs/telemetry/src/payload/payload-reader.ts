@@ -7,7 +7,7 @@ import { prevailing } from '../settle';
 import type { Signals } from '../signals';
 import { DAY, epochInstant } from '../time/epoch';
 import { LocalClock } from '../time/local-clock';
-import { readTime } from '../time/time-text';
+import { TimeReader } from '../time/time-reader';
 import { type FieldMeaning, FieldMeanings } from './field-meanings';
 import { isJsonObject, nestedPrefix, parsePayload, payloadText } from './payload-json';
 
@@ -26,6 +26,7 @@ const SAMPLE_EXCERPT = 500;
 export class PayloadReader {
   private readonly meanings: FieldMeanings;
   private readonly clock: LocalClock | undefined;
+  private readonly times = new TimeReader();
 
   // The sample in hand. It is kept here so that reading one allocates nothing.
   private readonly values = new Float64Array(CHANNELS.length);
@@ -135,7 +136,7 @@ export class PayloadReader {
       const instant = epochInstant(count, timeField.timeUnit);
       return Number.isNaN(instant) ? unreadableTime(time) : instant;
     }
-    const written = readTime(text);
+    const written = this.times.read(text);
     if (typeof written !== 'object' || written.step === DAY) return unreadableTime(time);
     if (written.offset !== undefined) return written.wall - written.offset;
     if (!this.clock) {

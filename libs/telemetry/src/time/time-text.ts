@@ -18,7 +18,7 @@ const MONTHS =
     .map((names) => new RegExp(`^(?:${names})`, 'i'));
 
 const CLOCK =
-  /^(\d{1,4})[:.-](\d\d)(?:[:.-](\d\d)(?:[.,:](\d+))?)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?)?$/i;
+  /^(\d{1,4})([:.-])(\d\d)(?:\2(\d\d)(?:[.,:](\d+))?)?\s*(?:([ap])\.?\s?m\.?)?\s*(z|utc|gmt)?\s*(?:([+-])(\d\d?):?(\d\d)?)?$/i;
 const NUMERIC_DATE = /^(\d{1,4})([./-]) ?(\d{1,2})\2 ?(\d{1,4})\.?(?:(?:[t_]|,?\s+)(.+))?$/i;
 const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[t _-]?(\d\d):?(\d\d):?(\d\d)(.*)$/i;
 const DAY_FIRST =
@@ -31,7 +31,7 @@ const LONGEST_TIME = 64;
 export function readClock(text: string): WrittenTime | undefined {
   const match = CLOCK.exec(text);
   if (!match) return undefined;
-  const [, hours, minutes, seconds, fraction, half, utc, sign, offsetHours, offsetMinutes] = match;
+  const [, hours, , minutes, seconds, fraction, half, utc, sign, offsetHours, offsetMinutes] = match;
   let hour = Number(hours);
   if (Number(minutes) > 59 || Number(seconds) > 60 || (half && hour > 12)) return undefined;
   if (Number(offsetHours) > 14 || Number(offsetMinutes) > 59) return undefined;

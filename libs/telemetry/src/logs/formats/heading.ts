@@ -9,6 +9,8 @@ import { namesTime } from '../time-columns';
 /** How far into a file the header is looked for. */
 export const HEADING_LINES = 200;
 
+const MOST_NAMES_TRIED = 5000;
+
 export interface Heading {
   /** With the units of a unit row in brackets. */
   readonly names: string[];
@@ -39,7 +41,10 @@ function knownNames(cells: readonly string[], { signals, columns }: LogOptions):
 
 /** Finds the header among a table's first rows, below any title, with the row of units that may follow it. */
 export function findHeading(rows: readonly (readonly string[])[], options: LogOptions): Heading {
-  const scores = rows.map((cells) => (filled(cells) > 1 ? knownNames(cells, options) : 0));
+  let budget = MOST_NAMES_TRIED;
+  const scores = rows.map((cells) =>
+    filled(cells) > 1 && (budget -= cells.length) > 0 ? knownNames(cells, options) : 0,
+  );
   const score = Math.max(0, ...scores);
   const firstData = rows.findIndex(holdsData);
   let at = scores.indexOf(score);

@@ -1,0 +1,16 @@
+import type { Instant, Span } from './frame';
+
+/** Sorts spans, and joins those that are less than `gapMs` apart. */
+export function joinSpans(spans: readonly Span[], gapMs: number): Span[] {
+  const joined: { from: Instant; to: Instant }[] = [];
+  for (const { from, to } of spans.toSorted((a, b) => a.from - b.from)) {
+    const last = joined.at(-1);
+    if (last && from - last.to < gapMs) last.to = Math.max(last.to, to);
+    else joined.push({ from, to });
+  }
+  return joined;
+}
+
+export function instantSpan(time: Instant): Span {
+  return { from: time, to: time + 1 };
+}
