@@ -9,7 +9,8 @@ const BRACKET = 1.645;
 /** How much the level of use shifts between one month or season and the next, which recent days cannot show. Assumed. */
 const DRIFT = 0.15;
 
-export type DueStatus = 'reached' | 'forecast' | 'not-limiting' | 'too-little-data' | 'too-much-missing';
+export type DueStatus =
+  'reached' | 'forecast' | 'not-limiting' | 'not-modelled' | 'too-little-data' | 'too-much-missing';
 
 export interface Due {
   readonly status: DueStatus;
@@ -22,6 +23,7 @@ export interface Due {
 }
 
 const REASONS = {
+  'not-modelled': 'The model gives this part no life curve and no limit of use.',
   'not-limiting': `Not limiting: more than ${HORIZON_YEARS} years away at the recent use.`,
   'too-little-data': `Too little data for a date: it takes ${FEWEST_DAYS} days, with work on ${FEWEST_DAYS_OF_USE} of them.`,
   'too-much-missing': `Too much is missing for a date: the data cover less than ${LEAST_COVERAGE * 100} % of the running time.`,
@@ -53,6 +55,7 @@ export function firstDue(
   approaches: readonly Approach[],
   deadline = Infinity,
 ): Due {
+  if (approaches.length === 0 && deadline === Infinity) return undated('not-modelled');
   if (deadline <= now) return reachedAt(deadline);
   if (approaches.some(({ left }) => left <= 0)) return reachedAt(now);
   const horizon = now + HORIZON_YEARS * 365.25 * DAY;

@@ -1,5 +1,5 @@
 import { StoredLedger } from '../testing/stored-ledger';
-import { assess, expectWithin, partOf, START, testWinch } from '../testing/test-winch';
+import { assess, CLUTCH, expectWithin, partOf, START, testWinch } from '../testing/test-winch';
 import { DAY, HOUR, isoTime } from '../time';
 import { timelineOf } from '../timeline';
 import { learnCorrections } from './learning';
@@ -59,6 +59,11 @@ describe('after 20 days of two hours', () => {
 });
 
 describe('no date is given', () => {
+  it('for a part without a curve or a limit', () => {
+    const life = assess({ ...winch, parts: [{ ...CLUTCH, use: {} }] }, daysOf(EVEN));
+    expect(life.parts).toMatchObject([{ status: 'not-modelled', remainingHours: null }]);
+  });
+
   it('after three days', () => {
     const clutch = partOf(assess(winch, daysOf([2, 2, 2])), 'clutch');
     expect(clutch).toMatchObject({

@@ -8,6 +8,7 @@ import { shaftGauges } from './shaft';
 import { startsCycle, useGauges } from './use';
 
 export const TRAVEL = keyOf('', 'travel');
+export const TENSION_ESTIMATED = keyOf('', 'tensionEstimated');
 export const cyclesKey = (kind: string): string => keyOf('', 'cycles', kind);
 export const peakLoadKey = (part: string): string => keyOf(part, 'peakLoad');
 export const overRatingKey = (part: string): string => keyOf(part, 'overRating');
@@ -61,6 +62,11 @@ export function ratingOf(machine: Machine): Rating {
   const parts = machine.parts.map((part) => ({ part, gauges: wearGauges(part) }));
   const gauges: Gauge[] = [
     { key: TRAVEL, kind: 'rate', value: (point) => Math.abs(point.ropeSpeed) },
+    {
+      key: TENSION_ESTIMATED,
+      kind: 'rate',
+      value: (point) => (point.running && point.tensionEstimated ? 1 : 0),
+    },
     ...machine.cycleKinds.map((kind): Gauge => ({
       key: cyclesKey(kind),
       kind: 'count',

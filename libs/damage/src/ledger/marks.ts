@@ -1,4 +1,4 @@
-import type { Instant, Span } from '@winch-twin/telemetry';
+import { type Instant, joinSpans, type Span } from '@winch-twin/telemetry';
 import { HOUR, hourOf } from '../time';
 
 /** Hours by number, from `from` up to, but not including, `to`. */
@@ -25,13 +25,7 @@ export const spanOf = ({ from, to }: Hours): Span => ({ from: from * HOUR, to: t
 const sizeOf = (ranges: readonly Hours[]): number => ranges.reduce((sum, { from, to }) => sum + to - from, 0);
 
 export function mark(marks: Marks, added: readonly Hours[]): Marks {
-  const ranges: { from: number; to: number }[] = [];
-  for (const { from, to } of [...marks.ranges, ...added].sort((a, b) => a.from - b.from)) {
-    const before = ranges.at(-1);
-    if (before && from <= before.to) before.to = Math.max(before.to, to);
-    else if (to > from) ranges.push({ from, to });
-  }
-  return { ...marks, ranges };
+  return { ...marks, ranges: joinSpans([...marks.ranges, ...added.filter(({ from, to }) => to > from)], 1) };
 }
 
 export function unmarkBefore(marks: Marks, hour: number): Marks {

@@ -95,6 +95,9 @@ export interface Life {
   readonly runningHours: number;
   /** Running that only the hour meter saw. */
   readonly estimatedHours: number;
+  /** Running in which the tension was not measured, but inferred from motor current or pressure. */
+  readonly hoursWithInferredTension: number;
+  /** In hours. */
   readonly runningPace: Pace;
   /** The main kind first. */
   readonly workCycles: readonly { readonly kind: string; readonly count: number; readonly pace: Pace }[];

@@ -2,7 +2,7 @@ import type { Instant } from '@winch-twin/telemetry';
 import { readSpectrum } from '../counting/spectrum';
 import type { Correction } from '../forecast/learning';
 import type { RecentUse } from '../forecast/recent-use';
-import { cyclesKey, TRAVEL } from '../gauges/rating';
+import { cyclesKey, TENSION_ESTIMATED, TRAVEL } from '../gauges/rating';
 import { mergeAll, type Tally } from '../tally/tally';
 import { isoTime, SECONDS_PER_HOUR } from '../time';
 import type { Epochs } from '../timeline';
@@ -63,6 +63,7 @@ export function readLife(
     lastSampleAt: whole.samples > 0 ? isoTime(whole.last) : null,
     runningHours: whole.running / SECONDS_PER_HOUR,
     estimatedHours: hourMeter.missedIn({ from: -Infinity, to: Infinity }) / SECONDS_PER_HOUR,
+    hoursWithInferredTension: (whole.meters[TENSION_ESTIMATED]?.sum ?? 0) / SECONDS_PER_HOUR,
     runningPace: outlook.runningPace(),
     workCycles: model.machine.cycleKinds.map((kind) => ({
       kind,
