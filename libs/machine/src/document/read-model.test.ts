@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { InputError } from '@winch-twin/telemetry';
 import fc from 'fast-check';
 import {
@@ -49,6 +51,7 @@ it.each([
   ['Windows line ends', WINCH.replaceAll('\n', '\r\n')],
   ['old Mac line ends', WINCH.replaceAll('\n', '\r')],
   ['no-break spaces', WINCH.replaceAll(' ', '\u00A0')],
+  ['a pasted code block', `\`\`\`yaml\n${WINCH}\`\`\`\n`],
   ['JSON', JSON.stringify(readModel(WINCH, 'a.yaml'), null, '\t')],
 ])('reads %s', (_, content) => {
   expect(readModel(content, 'a.yaml')).toEqual(readModel(WINCH, 'a.yaml'));
@@ -87,6 +90,37 @@ it.each([
   ['  diameter: 0.8', '\tdiameter: 0.8', /^winch.yaml:5: Tabs are not allowed/],
 ])('refuses %j changed to %j', (right, wrong, expected) => {
   expect(complaintAbout(WINCH.replace(right, wrong))).toMatch(expected);
+});
+
+it('reads the western Windows code page, and refuses what is plainly another', () => {
+  const western = Buffer.from('extends: ski-tow\nname: Größter Lift\nparams: { slope: 8° }', 'latin1');
+  expect(readModel(western, 'a.yaml')).toMatchObject({ name: 'Größter Lift', params: { slope: '8°' } });
+  const cyrillic = Buffer.from('extends: ski-tow\nname: \xCB\xE8\xF4\xF2', 'latin1');
+  expect(complaintAbout(cyrillic)).toMatch(/^winch.yaml:2: .*UTF-8/);
+});
+
+it('does not take a misspelt id for a new shaft', () => {
+  const text = 'extends: ski-tow\nshafts:\n  - { id: shatf1, shockFactor: 2 }';
+  expect(complaintAbout(text)).toMatch(/^winch.yaml:3: shafts.shatf1: expected the id of an inherited shaft/);
+});
+
+const KITE_MODEL = join(__dirname, '../../../../../shared/data/kitepower-2019/model.yaml');
+
+(existsSync(KITE_MODEL) ? it : it.skip)(
+  'loads the kite ground station (skipped without ../shared/data)',
+  () => {
+    const machine = compileModel(readModel(readFileSync(KITE_MODEL), KITE_MODEL));
+    const point = machine.steadyPoint({ load: 3000, ropeSpeed: 2 });
+    const [rope, shaft, bearingA] = machine.parts;
+    expect(rope).toMatchObject({ id: 'rope', breakingForce: 95_000, length: 450 });
+    expect(bearingA.load(point)).toBeCloseTo(2000);
+    expect(shaft.sections[0].bendingStress(point)).toBeCloseTo((2 * 2000 * 0.2) / (0.1 * 0.07 ** 3), 0);
+    expect(machine.signals.ropeSpeed).toEqual({ from: 'ground_tether_reelout_speed', scale: -1 });
+  },
+);
+
+it('takes a material in any letter case', () => {
+  expect(compileModel(readModel(WINCH.replace('hmpe', 'HMPE'), 'a.yaml')).parts[0].material).toBe('hmpe');
 });
 
 it('lists every fault', () => {

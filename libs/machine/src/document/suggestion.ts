@@ -5,7 +5,9 @@ export function suggest(name: string, known: readonly string[]): string {
     .map((candidate) => ({ candidate, distance: editDistance(typed, candidate.toLowerCase()) }))
     .filter(({ distance }) => distance <= Math.max(2, typed.length / 3))
     .sort((a, b) => a.distance - b.distance);
-  if (nearest) return `did you mean "${nearest.candidate}"?`;
+  const meant =
+    nearest?.candidate ?? known.find((each) => typed.length > 2 && each.toLowerCase().startsWith(typed));
+  if (meant) return `did you mean "${meant}"?`;
   return known.length > 0 ? `expected one of ${known.join(', ')}` : 'there are none here';
 }
 

@@ -1,6 +1,7 @@
-import { decodeText, InputError } from '@winch-twin/telemetry';
+import { InputError } from '@winch-twin/telemetry';
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 import type { Locate, Path } from './fault';
+import { textOf } from './model-text';
 
 export const MAX_MODEL_BYTES = 256 * 1024;
 const MAX_ALIASES = 100;
@@ -12,11 +13,7 @@ export function readYaml(content: string | Uint8Array, fileName: string): { json
       `${fileName}: a model may be at most ${MAX_MODEL_BYTES / 1024} kB. Is this a log file?`,
     );
   }
-  const text = (typeof content === 'string' ? content : decodeText(content))
-    .replace(/^\uFEFF/, '')
-    .replace(/\r\n?/g, '\n')
-    // Text pasted from a web page or a word processor has no-break spaces, which YAML does not take for spaces.
-    .replace(/[\u00A0\u202F]/g, ' ');
+  const text = textOf(content, fileName);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: 'error' });
   const place = (offset: number): string => `${fileName}:${lineCounter.linePos(offset).line}`;

@@ -1,4 +1,4 @@
-import { type Channel, CHANNEL_UNITS, CHANNELS, findUnit, type Frame } from '@winch-twin/telemetry';
+import { CHANNEL_UNITS, CHANNELS, findUnit, type Frame } from '@winch-twin/telemetry';
 import type { OperatingPoint } from '../operating-point';
 import type { Model } from '../schema/model';
 import { CHANNEL_DIMENSIONS } from '../schema/signals';
@@ -22,7 +22,6 @@ export function joinChannels({ calibration, maxGap }: Model, slots: Slots): Join
       column,
     };
   });
-  const latest = new Float64Array(inputs.length);
   let columns: Frame['columns'] | undefined;
 
   return (point, values, frame, row) => {
@@ -31,32 +30,14 @@ export function joinChannels({ calibration, maxGap }: Model, slots: Slots): Join
       for (const input of inputs) input.column = columns[input.channel];
     }
     const time = (point.time = frame.times[row] ?? NaN);
-    let index = 0;
-    for (const { column, scale, offset, value, seen } of inputs) {
+    for (const { channel, column, scale, offset, value, seen } of inputs) {
       const reading = column?.[row] ?? NaN;
       if (Number.isFinite(reading)) {
         values[value] = reading;
         values[seen] = time;
       }
-      latest[index++] = time - read(values, seen) <= validFor ? read(values, value) * scale + offset : NaN;
+      const valid = time - read(values, seen) <= validFor;
+      point.measured[channel] = valid ? read(values, value) * scale + offset : NaN;
     }
-    name(point.measured, latest);
   };
-}
-
-/** In the order of `CHANNELS`. Spelt out because a store under a computed name costs more than all the rest of a sample. */
-function name(measured: Record<Channel, number>, latest: Float64Array): void {
-  measured.tension = latest[0] ?? NaN;
-  measured.slackTension = latest[1] ?? NaN;
-  measured.ropeSpeed = latest[2] ?? NaN;
-  measured.payout = latest[3] ?? NaN;
-  measured.drumSpeed = latest[4] ?? NaN;
-  measured.motorSpeed = latest[5] ?? NaN;
-  measured.baleSpeed = latest[6] ?? NaN;
-  measured.motorCurrent = latest[7] ?? NaN;
-  measured.knifeCurrent = latest[8] ?? NaN;
-  measured.supplyVoltage = latest[9] ?? NaN;
-  measured.pressure = latest[10] ?? NaN;
-  measured.motorTemperature = latest[11] ?? NaN;
-  measured.oilTemperature = latest[12] ?? NaN;
 }

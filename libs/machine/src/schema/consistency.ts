@@ -84,6 +84,13 @@ function checkMotors({ motor, knife }: Model, need: Need): void {
 
 function checkShaft(shaft: Shaft, path: Path, need: Need): void {
   const { bearings, sections, key } = shaft;
+  // A misspelt id would otherwise add an empty shaft, and leave the one that was meant unchanged.
+  need(
+    bearings.length + sections.length > 0 || key,
+    path,
+    'the id of an inherited shaft, or bearings or sections',
+  );
+  if (shaft.supportShare) need(bearings.length <= 2, [...path, 'bearings'], 'at most two bearings');
   const byStatics = !shaft.supportShare && (shaft.ropeAt !== undefined || shaft.loads.length > 0);
   if (byStatics) {
     const places = new Set(bearings.flatMap(({ at }) => at ?? []));

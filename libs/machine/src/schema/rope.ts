@@ -4,7 +4,11 @@ import { factor, force, length, NOT_NEGATIVE, quantity, SHARE, stress, WHOLE } f
 
 export const ropeSchema = z.strictObject({
   ...partFields,
-  material: z.enum(['steel', 'polyester', 'polyamide', 'aramid', 'hmpe']),
+  // Catalogues write HMPE in capitals.
+  material: z.preprocess(
+    (name) => (typeof name === 'string' ? name.toLowerCase() : name),
+    z.enum(['steel', 'polyester', 'polyamide', 'aramid', 'hmpe']),
+  ),
   diameter: length,
   breakingForce: force.optional(),
   strength: stress.optional().describe('Tensile strength; for steel, the wire grade'),
