@@ -33,7 +33,10 @@ export async function jsonTable(head: readonly string[], log: OpenLog): Promise<
     !head.some((line) => /^\{.*\}\s*$/.test(line));
 
   async function* rows(pass?: Pass): AsyncGenerator<Row[]> {
-    if (isDocument) return yield rowsOf(await wholeText(log, pass), 1, indexOf);
+    if (isDocument) {
+      yield rowsOf(await wholeText(log, pass), 1, indexOf);
+      return;
+    }
     for await (const { first, texts } of log.lines(pass)) {
       yield texts.flatMap((text, at) => rowsOf(text, first + at, indexOf));
     }
