@@ -7,7 +7,7 @@ const HORIZON_YEARS = 30;
 /** Standard deviations on each side, which enclose 90 % of a normal distribution. */
 const BRACKET = 1.645;
 /** How much the level of use shifts between one month or season and the next, which recent days cannot show. Assumed. */
-const DRIFT = 0.15;
+const DRIFT = 0.2;
 
 export type DueStatus =
   'reached' | 'forecast' | 'not-limiting' | 'not-modelled' | 'too-little-data' | 'too-much-missing';
