@@ -18,7 +18,10 @@ export async function* batchesOfLog(source: LogSource, options: LogOptions): Asy
   const frames = readLog(source, {
     ...options,
     onRejected(row) {
-      unread.push({ reason: `${row.file}, line ${row.line}: ${row.reason}`, sample: row.text.slice(0, EXCERPT) });
+      unread.push({
+        reason: `${row.file}, line ${row.line}: ${row.reason}`,
+        sample: row.text.slice(0, EXCERPT),
+      });
       options.onRejected?.(row);
     },
   });

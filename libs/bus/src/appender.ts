@@ -1,0 +1,149 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { concatFrames, type Frame } from '@winch-twin/telemetry';
+import type { Bus } from './bus';
+import type { Partition } from './partition';
+import { type Delivery, type Samples, TELEMETRY } from './telemetry-topic';
+import { append } from './topic';
+import type { Transaction } from './transaction';
+
+export const BUS_LIMITS = {
+  /** Samples in one partition that its slowest reader has not read. Beyond it, acknowledgements wait. */
+  backlog: 2_000_000,
+  /** Samples that wait in memory for one partition's next commit. Beyond it, senders are turned away. */
+  waiting: 100_000,
+} as const;
+
+const RETRY_MS = 200;
+const BACKLOG_CHECK_EVERY = 10_000;
+const WRITER_MARK_TTL_S = 86_400;
+
+/** The samples were not stored, and the sender must keep them. */
+export class NotStored extends Error {
+  override readonly name = 'NotStored';
+}
+
+export type Write = (transaction: Transaction) => void;
+
+class Commit {
+  readonly deliveries: Delivery[] = [];
+  readonly writes: Write[] = [];
+  weight = 0;
+  resolve!: () => void;
+  reject!: (error: Error) => void;
+  readonly durable = new Promise<void>((resolve, reject) => {
+    this.resolve = resolve;
+    this.reject = reject;
+  });
+}
+
+/** Group commit for one partition: all that arrives while one commit is being synced shares the next. */
+export class Appender {
+  private next?: Commit;
+  private draining = false;
+  private closed = false;
+  private sequence = 0;
+  private sinceBacklogCheck = Infinity;
+  private readonly markKey: string;
+  /** Why acknowledgements are waiting, if they are. */
+  stalled?: string;
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly partition: Partition,
+  ) {
+    this.markKey = partition.key(`writer:${randomUUID()}`);
+  }
+
+  /** Resolves once the delivery, and any further write, is on disk. Calls are stored and resolved in order. */
+  add(delivery: Delivery | undefined, write?: Write): Promise<void> {
+    if (this.closed) return Promise.reject(new NotStored('The service is stopping.'));
+    const commit = (this.next ??= new Commit());
+    if (commit.weight > BUS_LIMITS.waiting) {
+      return Promise.reject(new NotStored(this.stalled ?? 'Too many samples are waiting to be stored.'));
+    }
+    if (delivery) commit.deliveries.push(delivery);
+    if (write) commit.writes.push(write);
+    commit.weight += delivery ? TELEMETRY.weigh(delivery) : 1;
+    if (!this.draining) void this.drain();
+    return commit.durable;
+  }
+
+  close(): void {
+    this.closed = true;
+  }
+
+  private async drain(): Promise<void> {
+    this.draining = true;
+    await nextTurn();
+    for (let commit = this.next; commit; commit = this.next) {
+      this.next = undefined;
+      if (await this.store(commit)) commit.resolve();
+      else commit.reject(new NotStored('The service is stopping.'));
+    }
+    this.draining = false;
+  }
+
+  private async store(commit: Commit): Promise<boolean> {
+    const transaction = this.transactionFor(commit);
+    do {
+      try {
+        if (await this.hasRoom(commit.weight)) {
+          await transaction.commit();
+          this.stalled = undefined;
+          return true;
+        }
+        this.stalled = 'The backlog is full, since a service or InfluxDB is down or too slow.';
+      } catch (error) {
+        this.stalled = `Redis does not take writes: ${error instanceof Error ? error.message : String(error)}`;
+      }
+      await sleep(RETRY_MS);
+    } while (!this.closed);
+    return false;
+  }
+
+  private transactionFor({ deliveries, writes }: Commit): Transaction {
+    // A commit whose answer was lost is sent again; the mark keeps it from counting twice.
+    const sequence = ++this.sequence;
+    const transaction = this.bus
+      .transaction(this.partition)
+      .unless(this.markKey, 'sequence', sequence)
+      .add('HSET', this.markKey, 'sequence', sequence)
+      .add('EXPIRE', this.markKey, WRITER_MARK_TTL_S);
+    append(transaction, TELEMETRY, this.partition, joinByMachine(deliveries));
+    for (const write of writes) write(transaction);
+    return transaction;
+  }
+
+  private async hasRoom(weight: number): Promise<boolean> {
+    this.sinceBacklogCheck += weight;
+    if (this.sinceBacklogCheck < BACKLOG_CHECK_EVERY) return true;
+    const backlogs = await this.bus.backlogs(TELEMETRY, this.partition);
+    if (Math.max(...backlogs.values()) >= BUS_LIMITS.backlog) return false;
+    this.sinceBacklogCheck = 0;
+    return true;
+  }
+}
+
+/** Joins each machine's consecutive deliveries of samples into one frame, keeping its order of arrival. */
+export function joinByMachine(deliveries: readonly Delivery[]): Delivery[] {
+  const runs: { last: Delivery; frames: Frame[] }[] = [];
+  const open = new Map<string, { last: Samples; frames: Frame[] }>();
+  for (const delivery of deliveries) {
+    const run = open.get(delivery.machine);
+    if (delivery.kind !== 'samples') {
+      open.delete(delivery.machine);
+      runs.push({ last: delivery, frames: [] });
+    } else if (run?.last.live === delivery.live) {
+      run.last = delivery;
+      run.frames.push(delivery.frame);
+    } else {
+      const started = { last: delivery, frames: [delivery.frame] };
+      open.set(delivery.machine, started);
+      runs.push(started);
+    }
+  }
+  return runs.map(({ last, frames }) =>
+    frames.length > 1 ? { ...last, frame: concatFrames(frames) } : last,
+  );
+}

@@ -1,0 +1,121 @@
+import { InputError } from '@winch-twin/telemetry';
+import { Broadcast } from './broadcast';
+import { type Partition, Partitions } from './partition';
+import { type Position, START } from './position';
+import { connectRedis, type RedisClient, whenReady } from './redis';
+import { type Message, type Topic, TOPIC_KEYS } from './topic';
+import { Transaction } from './transaction';
+
+/** The layout of everything in Redis. */
+const FORMAT = 1;
+const STAMP_KEY = 'wt:stamp';
+const DEFAULT_PARTITIONS = 8;
+
+export interface Progress {
+  readonly appended: number;
+  /** The weight that the slowest reader's results do not reflect yet. */
+  readonly pending: number;
+}
+
+export class RedisUnreachable extends Error {
+  override readonly name = 'RedisUnreachable';
+}
+
+export class Bus {
+  readonly broadcast: Broadcast;
+
+  private constructor(
+    readonly url: string,
+    readonly redis: RedisClient,
+    readonly partitions: Partitions,
+  ) {
+    this.broadcast = new Broadcast(url);
+  }
+
+  /** The number of partitions is fixed by the first process that opens an empty Redis. */
+  static async open(url: string, partitions?: number): Promise<Bus> {
+    const redis = connectRedis(url);
+    try {
+      await whenReady(redis).catch((error: Error) =>
+        Promise.reject(new RedisUnreachable(`Cannot connect to Redis (${error.message || error.name})`)),
+      );
+      return new Bus(url, redis, new Partitions(await stamp(redis, partitions)));
+    } catch (error) {
+      redis.disconnect();
+      throw error;
+    }
+  }
+
+  transaction(partition: Partition): Transaction {
+    return new Transaction(this.redis, partition.key('slot'));
+  }
+
+  async position<M extends Message, R extends string>(
+    topic: Topic<M, R>,
+    partition: Partition,
+    reader: R,
+  ): Promise<Position> {
+    return (await this.redis.hget(TOPIC_KEYS.cursors(topic, partition), `${reader}:position`)) ?? START;
+  }
+
+  /** The weight that each reader has yet to read in a partition. */
+  async backlogs<M extends Message>(topic: Topic<M>, partition: Partition): Promise<Map<string, number>> {
+    const cursors = await this.redis.hgetall(TOPIC_KEYS.cursors(topic, partition));
+    const backlog = (reader: string): number =>
+      Number(cursors['appended'] ?? 0) - Number(cursors[`${reader}:read`] ?? 0);
+    return new Map(topic.readers.map((reader) => [reader, backlog(reader)]));
+  }
+
+  async progress<M extends Message>(topic: Topic<M>, machine: string): Promise<Progress> {
+    const partition = this.partitions.of(machine);
+    const snapshot = this.redis.multi().hget(TOPIC_KEYS.appended(topic, partition), machine);
+    for (const reader of topic.readers) {
+      snapshot.hget(TOPIC_KEYS.read(topic, partition, reader), machine);
+      snapshot.hget(TOPIC_KEYS.owed(topic, partition, reader), machine);
+    }
+    const [appended = 0, ...counts] = ((await snapshot.exec()) ?? []).map(([error, count]) => {
+      if (error) throw error;
+      return Number(count ?? 0);
+    });
+    const behind = topic.readers.map((_, at) => appended - (counts[2 * at] ?? 0) + (counts[2 * at + 1] ?? 0));
+    return { appended, pending: Math.max(...behind) };
+  }
+
+  /** Drops a machine's counts. Nothing of the machine may be pending. */
+  forget<M extends Message>(transaction: Transaction, topic: Topic<M>, machine: string): void {
+    const partition = this.partitions.of(machine);
+    transaction.add('HDEL', TOPIC_KEYS.appended(topic, partition), machine);
+    for (const reader of topic.readers)
+      transaction.add('HDEL', TOPIC_KEYS.read(topic, partition, reader), machine);
+  }
+
+  close(): void {
+    this.broadcast.close();
+    this.redis.disconnect();
+  }
+}
+
+async function stamp(redis: RedisClient, wanted: number | undefined): Promise<number> {
+  if (!(await redis.exists(STAMP_KEY))) {
+    await redis.set(
+      STAMP_KEY,
+      JSON.stringify({ format: FORMAT, partitions: wanted ?? DEFAULT_PARTITIONS }),
+      'NX',
+    );
+  }
+  const { format, partitions } = JSON.parse((await redis.get(STAMP_KEY)) ?? '') as {
+    format: number;
+    partitions: number;
+  };
+  if (format > FORMAT) {
+    throw new InputError(
+      `Redis holds data of format ${format}, and this version reads ${FORMAT}. Upgrade winch-twin.`,
+    );
+  }
+  if (wanted !== undefined && wanted !== partitions) {
+    throw new InputError(
+      `Redis was set up with ${partitions} partitions, so WINCH_TWIN_PARTITIONS cannot be ${wanted}.`,
+    );
+  }
+  return partitions;
+}

@@ -1,0 +1,136 @@
+import type { Write } from './appender';
+import type { Bus } from './bus';
+import type { Partition } from './partition';
+import { comparePositions, justAfter, type Position, START } from './position';
+import { type Message, type Topic, TOPIC_KEYS } from './topic';
+
+/** Another instance committed for the same reader and partition, so what this one holds in memory is void. */
+export class Overtaken extends Error {
+  override readonly name = 'Overtaken';
+}
+
+/**
+ * A reader's place in one partition, and the writes that go with it. Both are saved in one transaction, which
+ * fails if anyone else has saved since. After any failure the cursor is dropped, together with whatever a
+ * service keeps for it, and reading starts again from what was saved. So each message counts once.
+ */
+export class Cursor<M extends Message = Message> {
+  /** The last entry handed to the reader. */
+  position: Position;
+  /** By the server's clock, everything appended before this time has been handed to the reader. */
+  caughtUpAt = 0;
+  private urgent = false;
+  private revision: number;
+  private saved: Position;
+  private readonly writes = new Map<unknown, Write>();
+  private readonly unsaved = new Map<string, number>();
+  private readonly changedDebts = new Set<string>();
+
+  private constructor(
+    private readonly bus: Bus,
+    private readonly topic: Topic<M>,
+    private readonly reader: string,
+    readonly partition: Partition,
+    cursors: Record<string, string>,
+    private readonly debts: Map<string, number>,
+  ) {
+    this.position = this.saved = cursors[`${reader}:position`] ?? START;
+    this.revision = Number(cursors[`${reader}:revision`] ?? 0);
+  }
+
+  static async open<M extends Message>(
+    bus: Bus,
+    topic: Topic<M>,
+    reader: string,
+    partition: Partition,
+  ): Promise<Cursor<M>> {
+    const cursors = await bus.redis.hgetall(TOPIC_KEYS.cursors(topic, partition));
+    const owed = await bus.redis.hgetall(TOPIC_KEYS.owed(topic, partition, reader));
+    const debts = new Map(Object.entries(owed).map(([machine, weight]) => [machine, Number(weight)]));
+    return new Cursor(bus, topic, reader, partition, cursors, debts);
+  }
+
+  /** Adds a write to the next commit. It runs then, once for each key, so that state is encoded only when saved. */
+  onCommit(key: unknown, write: Write): void {
+    this.writes.set(key, write);
+  }
+
+  /** Commits at the end of this turn, not at the next regular time. */
+  commitSoon(): void {
+    this.urgent = true;
+  }
+
+  /** Keeps a machine's `pending` above 0, for messages that were read but whose effect comes later. */
+  owe(machine: string, weight: number): void {
+    this.debts.set(machine, (this.debts.get(machine) ?? 0) + weight);
+    this.changedDebts.add(machine);
+  }
+
+  settle(machine: string): void {
+    if (this.debts.delete(machine)) this.changedDebts.add(machine);
+  }
+
+  get owedMachines(): string[] {
+    return [...this.debts.keys()];
+  }
+
+  get isUrgent(): boolean {
+    return this.urgent;
+  }
+
+  /** How many machines the next commit saves; 0 when there is nothing to commit. */
+  get unsavedSize(): number {
+    return Math.max(this.unsaved.size, this.writes.size, this.changedDebts.size);
+  }
+
+  advance(position: Position, messages: readonly M[]): void {
+    this.position = position;
+    for (const message of messages) {
+      this.unsaved.set(message.machine, (this.unsaved.get(message.machine) ?? 0) + this.topic.weigh(message));
+    }
+  }
+
+  async commit(): Promise<void> {
+    const { topic, reader, partition } = this;
+    const cursors = TOPIC_KEYS.cursors(topic, partition);
+    const transaction = this.bus
+      .transaction(partition)
+      .onlyIf(cursors, `${reader}:revision`, this.revision || null)
+      .add('HSET', cursors, `${reader}:revision`, this.revision + 1, `${reader}:position`, this.position);
+    for (const write of this.writes.values()) write(transaction);
+
+    let total = 0;
+    for (const [machine, weight] of this.unsaved) {
+      total += weight;
+      transaction.add('HINCRBY', TOPIC_KEYS.read(topic, partition, reader), machine, weight);
+    }
+    transaction.add('HINCRBY', cursors, `${reader}:read`, total);
+    for (const machine of this.changedDebts) {
+      const debt = this.debts.get(machine);
+      const owed = TOPIC_KEYS.owed(topic, partition, reader);
+      if (debt === undefined) transaction.add('HDEL', owed, machine);
+      else transaction.add('HSET', owed, machine, debt);
+    }
+    if (this.position !== this.saved) {
+      transaction.add('XTRIM', TOPIC_KEYS.stream(topic, partition), 'MINID', justAfter(await this.slowest()));
+    }
+
+    if (!(await transaction.commit())) {
+      throw new Overtaken(
+        `Another ${reader} instance has written partition ${partition.index}. Check each --share.`,
+      );
+    }
+    this.revision++;
+    this.saved = this.position;
+    this.urgent = false;
+    for (const pending of [this.writes, this.unsaved, this.changedDebts]) pending.clear();
+  }
+
+  private async slowest(): Promise<Position> {
+    const others = this.topic.readers.filter((reader) => reader !== this.reader);
+    const positions = await Promise.all(
+      others.map((other) => this.bus.position(this.topic, this.partition, other)),
+    );
+    return [this.position, ...positions].sort(comparePositions)[0] ?? START;
+  }
+}

@@ -1,0 +1,11 @@
+export * from './appender';
+export * from './broadcast';
+export * from './bus';
+export * from './cursor';
+export * from './partition';
+export * from './partition-reader';
+export * from './position';
+export * from './redis';
+export * from './telemetry-topic';
+export { append, type Message, type Topic } from './topic';
+export * from './transaction';

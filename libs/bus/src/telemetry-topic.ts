@@ -1,0 +1,44 @@
+import { pack, unpack } from 'msgpackr';
+import { decodeFrame, encodeFrame, type Frame, type Instant } from '@winch-twin/telemetry';
+import type { Topic } from './topic';
+
+export interface Samples {
+  readonly kind: 'samples';
+  readonly machine: string;
+  /** In order of arrival, so perhaps unsorted and with repeats. */
+  readonly frame: Frame;
+  readonly receivedAt: Instant;
+  /** False for a log file or a retained message, which says nothing of whether the machine is online. */
+  readonly live: boolean;
+}
+
+/** News of a machine travels with its samples, so that every reader learns it at the same point. */
+export type Notice = { readonly machine: string } & (
+  | { readonly kind: 'changed' }
+  | { readonly kind: 'removed' }
+  | { readonly kind: 'wrong-clock'; readonly receivedAt: Instant; readonly errorMs: number }
+);
+
+export type Delivery = Samples | Notice;
+
+type PackedSamples = [machine: string, receivedAt: Instant, live: boolean, frame: Buffer];
+
+export const TELEMETRY: Topic<Delivery, 'historian' | 'twin' | 'fatigue'> = {
+  name: 'telemetry',
+  readers: ['historian', 'twin', 'fatigue'],
+  encode: (deliveries) =>
+    pack(
+      deliveries.map((delivery): PackedSamples | Notice =>
+        delivery.kind === 'samples'
+          ? [delivery.machine, delivery.receivedAt, delivery.live, encodeFrame(delivery.frame)]
+          : delivery,
+      ),
+    ),
+  decode: (entry) =>
+    (unpack(entry) as (PackedSamples | Notice)[]).map((packed) => {
+      if (!Array.isArray(packed)) return packed;
+      const [machine, receivedAt, live, frame] = packed;
+      return { kind: 'samples', machine, receivedAt, live, frame: decodeFrame(frame) };
+    }),
+  weigh: (delivery) => (delivery.kind === 'samples' ? delivery.frame.times.length : 1),
+};

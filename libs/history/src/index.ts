@@ -1,0 +1,2 @@
+export * from './history';
+export { HistoryUnavailable, PointsRefused } from './influx-server';
