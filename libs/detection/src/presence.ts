@@ -1,0 +1,98 @@
+import type { Machine } from '@winch-twin/machine';
+import type { Instant } from '@winch-twin/telemetry';
+import { describeClockError } from './clock-error';
+import type { Finding } from './finding';
+
+/** What the link to a machine has shown, as against its samples. Plain data; times are given, never read. */
+export interface Presence {
+  /** When a sample of the present last arrived, by the server's clock; 0 if none ever has. */
+  heardAt: Instant;
+  /** That sample's own time. */
+  sampleTime: Instant;
+  working: boolean;
+  offline?: Finding;
+  wrongClock?: Finding;
+}
+
+/** A sample older than this at its receipt is a backlog or an old log, and says nothing of the present. */
+const PRESENT_MS = 5 * 60_000;
+const SILENCE_MS = 60_000;
+const CLOCK_CLEARS_AFTER_MS = 3000;
+
+export function neverHeard(): Presence {
+  return { heardAt: 0, sampleTime: 0, working: false };
+}
+
+export function silenceLimitMs({ maxGap }: Machine): number {
+  return Math.max(SILENCE_MS, 2 * maxGap * 1000);
+}
+
+/** A device has sent its newest sample so far. */
+export function hear(
+  presence: Presence,
+  sampleTime: Instant,
+  receivedAt: Instant,
+  working: boolean,
+): Finding[] {
+  if (receivedAt - sampleTime > PRESENT_MS) return [];
+  const { offline, wrongClock } = presence;
+  Object.assign(presence, { heardAt: receivedAt, sampleTime, working, offline: undefined });
+  const cleared: Finding[] = [];
+  if (offline) cleared.push({ ...offline, active: false, until: Math.max(sampleTime, offline.until) });
+  if (wrongClock && receivedAt - wrongClock.until >= CLOCK_CLEARS_AFTER_MS) {
+    presence.wrongClock = undefined;
+    cleared.push({ ...wrongClock, active: false, until: receivedAt });
+  }
+  return cleared;
+}
+
+/** A machine that goes silent at work is offline; one that was idle is parked. */
+export function judgeSilence(
+  presence: Presence,
+  machine: Machine,
+  now: Instant,
+  listeningSince: Instant,
+): Finding[] {
+  const limit = silenceLimitMs(machine);
+  if (!presence.working || presence.offline || now - Math.max(presence.heardAt, listeningSince) < limit)
+    return [];
+  const raisedAt = presence.sampleTime + limit;
+  presence.offline = {
+    kind: 'offline',
+    severity: 'warning',
+    raisedAt,
+    until: raisedAt,
+    active: true,
+    peak: limit / 1000,
+    unit: 's',
+    score: 0,
+    message: `${machine.name}: silent for over ${limit / 1000} s after last being seen at work. Check the machine, then its power and link.`,
+  };
+  return [presence.offline];
+}
+
+/** The samples' own times are useless here, so this one alert is timed by the server. */
+export function judgeWrongClock(
+  presence: Presence,
+  machine: Machine,
+  receivedAt: Instant,
+  errorMs: number,
+): Finding[] {
+  const known = presence.wrongClock;
+  presence.wrongClock = {
+    kind: 'sensor',
+    place: 'clock',
+    severity: 'warning',
+    raisedAt: receivedAt,
+    active: true,
+    peak: errorMs / 1000,
+    unit: 's',
+    score: 0,
+    message:
+      `${machine.name}: the device's clock is ${describeClockError(errorMs)}, so its samples wait in quarantine. ` +
+      `Set the clock, or give the machine a clock offset.`,
+    ...known,
+    until: receivedAt,
+  };
+  return known ? [] : [presence.wrongClock];
+}

@@ -1,0 +1,18 @@
+import type { Bus, Partition } from '@winch-twin/bus';
+import { machineKey } from './keys';
+
+/** Carries the id of an alert that has changed. */
+export const ALERT_NEWS = 'wt:alerts';
+
+export const ALERT_KEYS = {
+  /** What was found, by id. Only the service that found an alert writes it. */
+  alerts: (bus: Bus, machine: string) => machineKey(bus, machine, 'alerts'),
+  /** What people did about it, by id. */
+  handling: (bus: Bus, machine: string) => machineKey(bus, machine, 'alert-handling'),
+  byRaise: (bus: Bus, machine: string) => machineKey(bus, machine, 'alerts-by-raise'),
+  /** Scored by when they cleared; active ones by infinity. */
+  byEnd: (bus: Bus, machine: string) => machineKey(bus, machine, 'alerts-by-end'),
+  allByRaise: (partition: Partition) => partition.key('alerts-by-raise'),
+  active: (partition: Partition) => partition.key('alerts-active'),
+  unacknowledged: (partition: Partition) => partition.key('alerts-unacknowledged'),
+} as const;

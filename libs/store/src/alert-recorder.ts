@@ -1,0 +1,48 @@
+import { append, type Bus, type Transaction } from '@winch-twin/bus';
+import { type Alert, type AlertChange, type Finding, isWorse, reconcile } from '@winch-twin/detection';
+import type { Instant } from '@winch-twin/telemetry';
+import { ALERT_KEYS, ALERT_NEWS } from './alert-keys';
+import { type AlertEvent, EVENTS } from './events-topic';
+import { timedMember } from './time-index';
+
+/** Turns findings into stored alerts and the events that go with them. */
+export class AlertRecorder {
+  constructor(private readonly bus: Bus) {}
+
+  /** What the findings would change. Commit one set of changes before asking again for the same machine. */
+  async changesFor(machine: string, findings: readonly Finding[]): Promise<AlertChange[]> {
+    if (findings.length === 0) return [];
+    const { bus } = this;
+    const earliest = findings.reduce((time, { raisedAt }) => Math.min(time, raisedAt), Infinity);
+    const ids = await bus.redis.zrangebyscore(ALERT_KEYS.byEnd(bus, machine), earliest, '+inf');
+    const texts = ids.length > 0 ? await bus.redis.hmget(ALERT_KEYS.alerts(bus, machine), ...ids) : [];
+    const known = texts.filter((text) => text !== null).map((text) => JSON.parse(text) as Alert);
+    return reconcile(machine, known, findings);
+  }
+
+  record(transaction: Transaction, { alert, before }: AlertChange, now: Instant): void {
+    const { bus } = this;
+    const { id, machine } = alert;
+    const partition = bus.partitions.of(machine);
+    transaction
+      .add('HSET', ALERT_KEYS.alerts(bus, machine), id, JSON.stringify(alert))
+      .add('ZADD', ALERT_KEYS.byEnd(bus, machine), alert.active ? '+inf' : alert.until, id)
+      .add(alert.active ? 'SADD' : 'SREM', ALERT_KEYS.active(partition), id);
+    if (alert.raisedAt !== before?.raisedAt) {
+      for (const index of [ALERT_KEYS.byRaise(bus, machine), ALERT_KEYS.allByRaise(partition)]) {
+        if (before) transaction.add('ZREM', index, timedMember(before.raisedAt, id));
+        transaction.add('ZADD', index, 0, timedMember(alert.raisedAt, id));
+      }
+    }
+
+    const changes: AlertEvent['change'][] = [];
+    if (!before || isWorse(alert.severity, before.severity)) {
+      transaction.add('SADD', ALERT_KEYS.unacknowledged(partition), id);
+      changes.push(before ? 'worsened' : 'raised');
+    }
+    if (before?.active && !alert.active) changes.push('cleared');
+    const events = changes.map((change): AlertEvent => ({ type: 'alert', machine, change, alert, at: now }));
+    append(transaction, EVENTS, partition, events);
+    transaction.add('PUBLISH', ALERT_NEWS, id);
+  }
+}

@@ -1,0 +1,128 @@
+import type { Bus, Partition, Transaction } from '@winch-twin/bus';
+import { type Alert, isWorse, machineOfAlert, type Severity } from '@winch-twin/detection';
+import type { Instant } from '@winch-twin/telemetry';
+import { ALERT_KEYS, ALERT_NEWS } from './alert-keys';
+import { idOfMember, type Page, pageNewestFirst, pageOf, type PageRequest, timedMember } from './time-index';
+
+export interface Acknowledgement {
+  readonly at: Instant;
+  readonly by: string;
+  readonly note?: string | undefined;
+}
+
+interface Handling {
+  readonly acknowledgement?: Acknowledgement & { readonly severity: Severity };
+}
+
+export interface HandledAlert extends Alert {
+  /** Left out again when the severity has risen since. */
+  readonly acknowledgement?: Acknowledgement | undefined;
+}
+
+export interface AlertFilter {
+  readonly machine?: string | undefined;
+  /** Only those that are active, or still wait to be acknowledged. */
+  readonly open?: boolean;
+  readonly keep?: (alert: HandledAlert) => boolean;
+}
+
+/** Reading alerts, and what people do about them. */
+export class AlertStore {
+  constructor(private readonly bus: Bus) {}
+
+  async get(id: string): Promise<HandledAlert | undefined> {
+    const [alert, handling] = await this.texts(id);
+    return alert === null ? undefined : handled(alert, handling);
+  }
+
+  /** Newest first. */
+  async list(
+    { machine, open, keep = () => true }: AlertFilter,
+    page: PageRequest,
+  ): Promise<Page<HandledAlert>> {
+    const { bus } = this;
+    if (open) {
+      const rows = (await this.open(machine))
+        .filter(keep)
+        .map((alert) => [timedMember(alert.raisedAt, alert.id), alert] as const)
+        .filter(([member]) => page.cursor === undefined || member < page.cursor);
+      return pageOf(
+        rows.sort(([a], [b]) => (a < b ? 1 : -1)),
+        page.limit,
+      );
+    }
+    const indexes =
+      machine === undefined
+        ? bus.partitions.all.map(ALERT_KEYS.allByRaise)
+        : [ALERT_KEYS.byRaise(bus, machine)];
+    return pageNewestFirst(bus.redis, indexes, page, async (ids) =>
+      (await Promise.all(ids.map((id) => this.get(id)))).map((alert) =>
+        alert && keep(alert) ? alert : undefined,
+      ),
+    );
+  }
+
+  /** The alerts that are active or wait to be acknowledged, of one machine or all. */
+  async open(machine?: string): Promise<HandledAlert[]> {
+    const { partitions, redis } = this.bus;
+    const openIn = (partition: Partition): Promise<string[]> =>
+      redis.sunion(ALERT_KEYS.active(partition), ALERT_KEYS.unacknowledged(partition));
+    const ids = (
+      await Promise.all((machine === undefined ? partitions.all : [partitions.of(machine)]).map(openIn))
+    )
+      .flat()
+      .filter((id) => machine === undefined || machineOfAlert(id) === machine);
+    return (await Promise.all(ids.map((id) => this.get(id)))).filter((alert) => alert !== undefined);
+  }
+
+  /** Acknowledging twice keeps the first. */
+  async acknowledge(id: string, acknowledgement: Acknowledgement): Promise<HandledAlert | undefined> {
+    const { bus } = this;
+    const machine = machineOfAlert(id);
+    const partition = bus.partitions.of(machine);
+    for (;;) {
+      const [alertText, handlingText] = await this.texts(id);
+      if (alertText === null) return undefined;
+      const alert = handled(alertText, handlingText);
+      if (alert.acknowledgement) return alert;
+      const handling: Handling = { acknowledgement: { ...acknowledgement, severity: alert.severity } };
+      const committed = await bus
+        .transaction(partition)
+        // A rise in severity at this very moment must not be acknowledged unseen.
+        .onlyIf(ALERT_KEYS.alerts(bus, machine), id, alertText)
+        .onlyIf(ALERT_KEYS.handling(bus, machine), id, handlingText)
+        .add('HSET', ALERT_KEYS.handling(bus, machine), id, JSON.stringify(handling))
+        .add('SREM', ALERT_KEYS.unacknowledged(partition), id)
+        .add('PUBLISH', ALERT_NEWS, id)
+        .commit();
+      if (committed) return { ...alert, acknowledgement };
+    }
+  }
+
+  /** Takes a machine's alerts out of the indexes that it shares with others. */
+  async forget(transaction: Transaction, machine: string): Promise<void> {
+    const partition = this.bus.partitions.of(machine);
+    for (const member of await this.bus.redis.zrangebylex(ALERT_KEYS.byRaise(this.bus, machine), '-', '+')) {
+      transaction
+        .add('ZREM', ALERT_KEYS.allByRaise(partition), member)
+        .add('SREM', ALERT_KEYS.active(partition), idOfMember(member))
+        .add('SREM', ALERT_KEYS.unacknowledged(partition), idOfMember(member));
+    }
+  }
+
+  private texts(id: string): Promise<[alert: string | null, handling: string | null]> {
+    const { bus } = this;
+    const machine = machineOfAlert(id);
+    return Promise.all([
+      bus.redis.hget(ALERT_KEYS.alerts(bus, machine), id),
+      bus.redis.hget(ALERT_KEYS.handling(bus, machine), id),
+    ]);
+  }
+}
+
+function handled(alertText: string, handlingText: string | null): HandledAlert {
+  const alert = JSON.parse(alertText) as Alert;
+  const { acknowledgement } = JSON.parse(handlingText ?? '{}') as Handling;
+  const stands = acknowledgement && !isWorse(alert.severity, acknowledgement.severity);
+  return { ...alert, acknowledgement: stands ? acknowledgement : undefined };
+}

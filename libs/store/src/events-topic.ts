@@ -1,0 +1,21 @@
+import type { Topic } from '@winch-twin/bus';
+import type { Alert } from '@winch-twin/detection';
+import type { Instant } from '@winch-twin/telemetry';
+
+export interface AlertEvent {
+  readonly type: 'alert';
+  readonly machine: string;
+  readonly change: 'raised' | 'worsened' | 'cleared';
+  readonly alert: Alert;
+  /** By the server's clock; long after `alert.raisedAt` when it was found in late data. */
+  readonly at: Instant;
+}
+
+/** What the planner acts on. An event is saved with its cause, and jobs are made from it afterwards. */
+export const EVENTS: Topic<AlertEvent, 'notifier' | 'scheduler'> = {
+  name: 'events',
+  readers: ['notifier', 'scheduler'],
+  encode: (events) => Buffer.from(JSON.stringify(events)),
+  decode: (entry) => JSON.parse(entry.toString()) as AlertEvent[],
+  weigh: () => 1,
+};

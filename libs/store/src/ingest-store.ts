@@ -1,0 +1,112 @@
+import { pack, unpack } from 'msgpackr';
+import { type Bus, TELEMETRY, type Transaction } from '@winch-twin/bus';
+import { decodeFrame, encodeFrame, type Frame, type Instant } from '@winch-twin/telemetry';
+import { machineKey } from './keys';
+
+export const INGEST_LIMITS = {
+  /** Rejected payloads kept for each machine, and the characters kept of each. */
+  rejections: 200,
+  excerpt: 500,
+  /** Messages with a wrong clock kept for each machine. */
+  quarantined: 50_000,
+} as const;
+
+/** `notices` are the entries in a machine's stream that are no samples. */
+export type Count = 'rejected' | 'quarantined' | 'duplicates' | 'conflicts' | 'notices';
+
+export interface IngestCounts extends Record<Exclude<Count, 'notices'>, number> {
+  readonly accepted: number;
+  readonly pending: number;
+}
+
+export interface Rejection {
+  readonly at: Instant;
+  readonly reason: string;
+  readonly payload: string;
+}
+
+export interface Quarantined {
+  readonly frame: Frame;
+  readonly receivedAt: Instant;
+}
+
+/** What became of each machine's samples. */
+export class IngestStore {
+  constructor(private readonly bus: Bus) {}
+
+  async counts(machine: string): Promise<IngestCounts> {
+    const [{ appended, pending }, counts] = await Promise.all([
+      this.bus.progress(TELEMETRY, machine),
+      this.bus.redis.hgetall(this.key(machine, 'counts')),
+    ]);
+    const count = (name: Count): number => Number(counts[name] ?? 0);
+    return {
+      accepted: Math.max(0, appended - count('notices')),
+      rejected: count('rejected'),
+      pending,
+      quarantined: count('quarantined'),
+      duplicates: count('duplicates'),
+      conflicts: count('conflicts'),
+    };
+  }
+
+  count(transaction: Transaction, machine: string, name: Count, by: number): void {
+    if (by !== 0) transaction.add('HINCRBY', this.key(machine, 'counts'), name, by);
+  }
+
+  /** Lists rejections; counting them is apart, since one rejection may stand for many samples. */
+  listRejections(transaction: Transaction, machine: string, rejections: readonly Rejection[]): void {
+    if (rejections.length === 0) return;
+    const key = this.key(machine, 'rejections');
+    const excerpt = (text: string): string => text.slice(0, INGEST_LIMITS.excerpt);
+    const texts = rejections
+      .slice(-INGEST_LIMITS.rejections)
+      .map(({ at, reason, payload }) =>
+        JSON.stringify({ at, reason: excerpt(reason), payload: excerpt(payload) }),
+      );
+    transaction.add('LPUSH', key, ...texts).add('LTRIM', key, 0, INGEST_LIMITS.rejections - 1);
+  }
+
+  /** Newest first. */
+  async rejections(machine: string): Promise<Rejection[]> {
+    const texts = await this.bus.redis.lrange(this.key(machine, 'rejections'), 0, -1);
+    return texts.map((text) => JSON.parse(text) as Rejection);
+  }
+
+  quarantine(transaction: Transaction, machine: string, { frame, receivedAt }: Quarantined): void {
+    const entry = pack([receivedAt, encodeFrame(frame)]);
+    transaction.add(
+      'XADD',
+      this.key(machine, 'quarantine'),
+      'MAXLEN',
+      INGEST_LIMITS.quarantined,
+      '*',
+      'm',
+      entry,
+    );
+    this.count(transaction, machine, 'quarantined', frame.times.length);
+  }
+
+  /** Oldest first, a page at a time. `release` takes an entry out of quarantine. */
+  async *quarantined(
+    machine: string,
+  ): AsyncGenerator<(Quarantined & { release(transaction: Transaction): void })[]> {
+    const key = this.key(machine, 'quarantine');
+    for (let after = '-'; ;) {
+      const entries = await this.bus.redis.xrangeBuffer(key, after, '+', 'COUNT', 200);
+      if (entries.length === 0) return;
+      after = `(${entries.at(-1)?.[0].toString()}`;
+      yield entries.map(([id, fields]) => {
+        const [receivedAt, bytes] = unpack(fields[1] as Buffer) as [Instant, Buffer];
+        const frame = decodeFrame(bytes);
+        const release = (transaction: Transaction): void =>
+          this.count(transaction.add('XDEL', key, id), machine, 'quarantined', -frame.times.length);
+        return { frame, receivedAt, release };
+      });
+    }
+  }
+
+  private key(machine: string, name: 'counts' | 'rejections' | 'quarantine'): string {
+    return machineKey(this.bus, machine, name);
+  }
+}

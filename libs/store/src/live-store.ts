@@ -1,0 +1,44 @@
+import type { Bus, Transaction } from '@winch-twin/bus';
+import type { Derived } from '@winch-twin/machine';
+import type { Instant, Readings } from '@winch-twin/telemetry';
+import { byMachineKey } from './keys';
+
+/** Carries a `LiveState` as JSON. */
+export const STATE_NEWS = 'wt:states';
+
+/** A machine at its newest sample. */
+export interface LiveState {
+  readonly machine: string;
+  readonly time: Instant;
+  readonly measured: Readings;
+  readonly derived: Derived;
+  /** The largest tension that was ever measured, as sent. It shows a wrong unit. */
+  readonly peakTension: number;
+  /** Loaded or moving. */
+  readonly working: boolean;
+  /** By the server's clock. 0 for a machine that is known from old logs only. */
+  readonly onlineUntil: Instant;
+}
+
+/** Reads the id, which always comes first, without parsing the rest. */
+export function machineOfStateNews(news: string): string {
+  return news.split('"', 4)[3] ?? '';
+}
+
+export class LiveStore {
+  constructor(private readonly bus: Bus) {}
+
+  async get(machine: string): Promise<LiveState | undefined> {
+    const text = await this.bus.redis.hget(this.key(machine), machine);
+    return text === null ? undefined : (JSON.parse(text) as LiveState);
+  }
+
+  set(transaction: Transaction, { machine, ...state }: LiveState): void {
+    const text = JSON.stringify({ machine, ...state });
+    transaction.add('HSET', this.key(machine), machine, text).add('PUBLISH', STATE_NEWS, text);
+  }
+
+  private key(machine: string): string {
+    return byMachineKey(this.bus.partitions.of(machine), 'live');
+  }
+}

@@ -1,0 +1,83 @@
+import { append, type Bus, type Notice, type Partition, TELEMETRY, type Transaction } from '@winch-twin/bus';
+import { byMachineKey, machineKey } from './keys';
+import { type MachineRecord, RegisteredMachine } from './registered-machine';
+
+/** Carries the id of a machine whose record or tokens have changed. */
+export const MACHINE_CHANGES = 'wt:machine-changes';
+
+const recordsKey = (partition: Partition): string => byMachineKey(partition, 'record');
+const removalsKey = (partition: Partition): string => byMachineKey(partition, 'removal');
+const parse = (text: string): RegisteredMachine => new RegisteredMachine(JSON.parse(text) as MachineRecord);
+
+export class MachineStore {
+  constructor(private readonly bus: Bus) {}
+
+  async get(id: string): Promise<RegisteredMachine | undefined> {
+    const text = await this.bus.redis.hget(recordsKey(this.bus.partitions.of(id)), id);
+    return text === null ? undefined : parse(text);
+  }
+
+  async inPartition(partition: Partition): Promise<RegisteredMachine[]> {
+    return (await this.bus.redis.hvals(recordsKey(partition))).map(parse);
+  }
+
+  /** In order. */
+  async ids(): Promise<string[]> {
+    return (await this.fieldsOf(recordsKey)).sort();
+  }
+
+  /** Answers false when the id is taken. */
+  create(record: MachineRecord): Promise<boolean> {
+    const partition = this.bus.partitions.of(record.id);
+    return this.announced({ kind: 'changed', machine: record.id })
+      .onlyIf(recordsKey(partition), record.id, null)
+      .onlyIf(removalsKey(partition), record.id, null)
+      .add('HSET', recordsKey(partition), record.id, JSON.stringify(record))
+      .commit();
+  }
+
+  /** `change` is called again if someone else changed the record meanwhile. */
+  async update(
+    id: string,
+    change: (machine: RegisteredMachine) => MachineRecord,
+  ): Promise<RegisteredMachine | undefined> {
+    const key = recordsKey(this.bus.partitions.of(id));
+    for (;;) {
+      const text = await this.bus.redis.hget(key, id);
+      if (text === null) return undefined;
+      const record = change(parse(text));
+      const transaction = this.announced({ kind: 'changed', machine: id }).onlyIf(key, id, text);
+      if (await transaction.add('HSET', key, id, JSON.stringify(record)).commit())
+        return new RegisteredMachine(record);
+    }
+  }
+
+  /** Shuts a machine out and tells the services. Its id stays taken until its data is forgotten. */
+  async beginRemoval(id: string): Promise<void> {
+    const partition = this.bus.partitions.of(id);
+    await this.announced({ kind: 'removed', machine: id })
+      .add('HDEL', recordsKey(partition), id)
+      .add('DEL', machineKey(this.bus, id, 'tokens'))
+      .add('HSET', removalsKey(partition), id, 1)
+      .commit();
+  }
+
+  unfinishedRemovals(): Promise<string[]> {
+    return this.fieldsOf(removalsKey);
+  }
+
+  private async fieldsOf(key: (partition: Partition) => string): Promise<string[]> {
+    return (
+      await Promise.all(this.bus.partitions.all.map((partition) => this.bus.redis.hkeys(key(partition))))
+    ).flat();
+  }
+
+  private announced(notice: Notice): Transaction {
+    const partition = this.bus.partitions.of(notice.machine);
+    const transaction = this.bus.transaction(partition);
+    append(transaction, TELEMETRY, partition, [notice]);
+    return transaction
+      .add('HINCRBY', machineKey(this.bus, notice.machine, 'counts'), 'notices', 1)
+      .add('PUBLISH', MACHINE_CHANGES, notice.machine);
+  }
+}

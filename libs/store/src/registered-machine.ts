@@ -1,0 +1,73 @@
+import { compileModel, type Machine, type ModelDocument } from '@winch-twin/machine';
+import { filterFrame, type Frame, type Instant } from '@winch-twin/telemetry';
+
+export interface ModelVersion {
+  /** Counts from 1. */
+  readonly version: number;
+  readonly document: ModelDocument;
+  /** When it starts to apply; 0 for always. A later version with the same start corrects an earlier one. */
+  readonly from: Instant;
+  readonly createdAt: Instant;
+  readonly note?: string;
+}
+
+/** How to time the samples of a device whose clock is wrong. */
+export type ClockSetting = { readonly offsetMs: number } | { readonly server: true };
+
+export interface MachineRecord {
+  readonly id: string;
+  readonly createdAt: Instant;
+  /** A simulated machine of the demo. */
+  readonly demo: boolean;
+  /** Every version ever given, oldest first. */
+  readonly models: readonly ModelVersion[];
+  readonly clock?: ClockSetting;
+}
+
+/** A machine's record, with its models compiled as they are needed. */
+export class RegisteredMachine {
+  /** The versions that no later one has corrected, by their start. */
+  readonly inForce: readonly ModelVersion[];
+  private readonly compiled = new Map<number, Machine>();
+
+  constructor(readonly record: MachineRecord) {
+    const byStart = new Map(record.models.map((model) => [model.from, model]));
+    this.inForce = [...byStart.values()].sort((a, b) => a.from - b.from);
+  }
+
+  get id(): string {
+    return this.record.id;
+  }
+
+  get latest(): ModelVersion {
+    return this.versionAt(Infinity);
+  }
+
+  get current(): Machine {
+    return this.at(Infinity);
+  }
+
+  versionAt(time: Instant): ModelVersion {
+    return (this.inForce.findLast(({ from }) => from <= time) ?? this.inForce[0]) as ModelVersion;
+  }
+
+  at(time: Instant): Machine {
+    return this.ofVersion(this.versionAt(time).version);
+  }
+
+  ofVersion(version: number): Machine {
+    const machine =
+      this.compiled.get(version) ?? compileModel((this.record.models[version - 1] ?? this.latest).document);
+    this.compiled.set(version, machine);
+    return machine;
+  }
+
+  /** Cuts a frame that is in time order where the model changes. */
+  *byModel(frame: Frame): Generator<[Machine, Frame]> {
+    for (const version of this.inForce) {
+      const part =
+        this.inForce.length === 1 ? frame : filterFrame(frame, (time) => this.versionAt(time) === version);
+      if (part.times.length > 0) yield [this.at(version.from), part];
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import { pack, unpack } from 'msgpackr';
+import type { Bus, Partition, Transaction } from '@winch-twin/bus';
+import { byMachineKey } from './keys';
+
+/** One value for each machine, written with a reader's commit. MessagePack keeps NaN and every bit of a double. */
+export class StateStore<State> {
+  constructor(
+    private readonly bus: Bus,
+    private readonly name: string,
+  ) {}
+
+  async get(machine: string): Promise<State | undefined> {
+    const bytes = await this.bus.redis.hgetBuffer(this.keyOf(machine), machine);
+    return bytes ? (unpack(bytes) as State) : undefined;
+  }
+
+  async inPartition(partition: Partition): Promise<Map<string, State>> {
+    const entries = Object.entries(await this.bus.redis.hgetallBuffer(byMachineKey(partition, this.name)));
+    return new Map(entries.map(([machine, bytes]) => [machine, unpack(bytes) as State]));
+  }
+
+  set(transaction: Transaction, machine: string, state: State): void {
+    transaction.add('HSET', this.keyOf(machine), machine, pack(state));
+  }
+
+  private keyOf(machine: string): string {
+    return byMachineKey(this.bus.partitions.of(machine), this.name);
+  }
+}
