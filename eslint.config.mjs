@@ -17,7 +17,7 @@ const depConstraints = [
   layer('pure', ['pure'], SERVER_LIBRARIES),
   layer('contract', ['pure'], SERVER_LIBRARIES),
   layer('adapter', ['pure', 'contract', 'adapter']),
-  layer('platform', ['pure', 'contract', 'adapter'], ['influx']),
+  layer('platform', ['pure', 'contract', 'adapter', 'platform'], ['influx']),
   layer('service', ['pure', 'contract', 'adapter', 'platform'], ['ioredis', 'influx']),
   layer('cli', ['pure', 'contract', 'adapter', 'platform', 'service'], ['ioredis', 'influx']),
   layer('browser', ['contract'], SERVER_LIBRARIES),
@@ -63,7 +63,7 @@ export default ts.config(
   },
   {
     // These libraries give the same answer on a server and in `analyze` because they see no network and no clock.
-    files: ['libs/{mechanics,machine,detection,damage,telemetry,simulator}/**/*.ts'],
+    files: ['libs/{mechanics,machine,detection,damage,telemetry,simulator,maintenance}/**/*.ts'],
     ignores: TESTS,
     rules: {
       'no-restricted-imports': ['error', ...NETWORK.flatMap((name) => [name, `node:${name}`])],

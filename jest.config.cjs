@@ -3,6 +3,8 @@ const { compilerOptions } = require('./tsconfig.base.json');
 
 const shared = {
   testEnvironment: 'node',
+  // Through the sandbox's global object, each use of Math costs several times the arithmetic.
+  sandboxInjectedGlobals: ['Math'],
   transform: { '\\.ts$': ['@swc/jest', swcOptions], '\\.yaml$': '<rootDir>/tools/jest-yaml.cjs' },
   moduleNameMapper: Object.fromEntries(
     Object.entries(compilerOptions.paths).map(([name, [path]]) => [`^${name}$`, `<rootDir>/${path}`]),

@@ -1,0 +1,1 @@
+export { FatigueModule } from './fatigue.module';

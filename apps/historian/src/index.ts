@@ -1,0 +1,1 @@
+export { HistorianModule } from './historian.module';

@@ -1,0 +1,82 @@
+import { Injectable, Logger, type OnModuleInit } from '@nestjs/common';
+import type { AuthenticateError, Client } from 'aedes';
+import { Bus } from '@winch-twin/bus';
+import { hashOfToken, MACHINE_CHANGES, MachineTokenStore } from '@winch-twin/store';
+import { MACHINE_ID, telemetryTopic } from '@winch-twin/telemetry';
+
+export interface Device {
+  readonly machine: string;
+  readonly topic: string;
+  readonly tokenHash: string;
+  /** Settles when everything that the device has sent so far is answered. */
+  acknowledged: Promise<void>;
+}
+
+const SERVER_UNAVAILABLE = 3;
+const BAD_CREDENTIALS = 4;
+
+/** Who is connected over MQTT, and whether they still may be. */
+@Injectable()
+export class Devices implements OnModuleInit {
+  private readonly logger = new Logger('mqtt');
+  private readonly connected = new Map<Client, Device>();
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly tokens: MachineTokenStore,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    await this.bus.broadcast.listen(MACHINE_CHANGES, {
+      hear: (machine) => this.dropRevoked(machine),
+      reconnected: () => this.dropRevoked(),
+    });
+  }
+
+  of(client: Client): Device | undefined {
+    return this.connected.get(client);
+  }
+
+  /** Answers with the refusal, if there is one. */
+  async admit(
+    client: Client,
+    machine = '',
+    token: Buffer = Buffer.alloc(0),
+  ): Promise<AuthenticateError | undefined> {
+    const tokenHash = hashOfToken(token);
+    try {
+      if (!MACHINE_ID.test(machine) || !(await this.tokens.accepts(machine, tokenHash))) {
+        this.logger.warn(
+          { machine: machine.slice(0, 64) },
+          'Refused a device with a wrong machine id or token',
+        );
+        return refusal(BAD_CREDENTIALS, 'Wrong machine id or token.');
+      }
+    } catch {
+      return refusal(SERVER_UNAVAILABLE, 'Redis is not available.');
+    }
+    if (client.conn.destroyed) return refusal(SERVER_UNAVAILABLE, 'The connection is closed.');
+    this.connected.set(client, {
+      machine,
+      topic: telemetryTopic(machine),
+      tokenHash,
+      acknowledged: Promise.resolve(),
+    });
+    client.conn.once('close', () => this.connected.delete(client));
+    return undefined;
+  }
+
+  private dropRevoked(only?: string): void {
+    for (const [client, { machine, tokenHash }] of this.connected) {
+      if (only !== undefined && machine !== only) continue;
+      this.tokens.accepts(machine, tokenHash).then(
+        (valid) => valid || client.close(),
+        () => client.close(),
+      );
+    }
+  }
+}
+
+function refusal(returnCode: number, reason: string): AuthenticateError {
+  return Object.assign(new Error(reason), { returnCode });
+}

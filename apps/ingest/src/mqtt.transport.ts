@@ -1,0 +1,83 @@
+import { once } from 'node:events';
+import { createServer, type Server, type Socket } from 'node:net';
+import { Inject, Injectable, Logger } from '@nestjs/common';
+import { Aedes, type Client, type PublishPacket } from 'aedes';
+import { SETTINGS, type Settings, Transport } from '@winch-twin/service';
+import { telemetryTopic } from '@winch-twin/telemetry';
+import { Devices } from './devices';
+
+export const TELEMETRY_PATTERN = telemetryTopic('+');
+
+/**
+ * The built-in MQTT endpoint. It is no general broker: a device may publish its own telemetry and nothing else.
+ * The handler runs inside aedes's `authorizePublish`, the only hook for which a PUBACK waits.
+ */
+@Injectable()
+export class MqttTransport extends Transport {
+  protected override readonly logger = new Logger('mqtt');
+  private broker?: Aedes;
+  private server?: Server;
+  private readonly sockets = new Set<Socket>();
+
+  constructor(
+    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly devices: Devices,
+  ) {
+    super();
+  }
+
+  listen(ready: (error?: unknown) => void): void {
+    this.open().then(() => ready(), ready);
+  }
+
+  async close(): Promise<void> {
+    this.server?.close();
+    await new Promise<void>((resolve) => (this.broker ? this.broker.close(resolve) : resolve()));
+    for (const socket of this.sockets) socket.destroy();
+  }
+
+  private async open(): Promise<void> {
+    const broker = await Aedes.createBroker({
+      maxClientsIdLength: 256,
+      preConnect(_client, packet, proceed) {
+        // Equal client ids push each other out, which must not reach from one machine to another.
+        if (packet.clientId) packet.clientId = `${packet.username}/${packet.clientId}`;
+        proceed(null, true);
+      },
+      authenticate: (client, username, password, answer) => {
+        this.devices.admit(client, username, password).then(
+          (refusal) => answer(refusal ?? null, !refusal),
+          () => client.close(),
+        );
+      },
+      authorizePublish: (client, packet, acknowledge) => this.take(client, packet, acknowledge),
+      authorizeSubscribe: (_client, _subscription, answer) => answer(null, null),
+    });
+    this.broker = broker;
+    this.server = createServer({ noDelay: true }, (socket) => {
+      this.sockets.add(socket.on('close', () => this.sockets.delete(socket)));
+      broker.handle(socket);
+    });
+    await once(this.server.listen(this.settings.mqttPort, this.settings.host), 'listening');
+  }
+
+  private take(client: Client | null, packet: PublishPacket, acknowledge: (error?: Error) => void): void {
+    const device = client && this.devices.of(client);
+    // A last will arrives here too, after its client has closed. It is no sample.
+    if (!device || client.closed) return acknowledge(new Error('The connection is closed.'));
+    if (packet.topic !== device.topic) {
+      this.logger.warn(
+        { machine: device.machine, topic: packet.topic },
+        'Refused a message on a foreign topic',
+      );
+      return acknowledge(new Error(`This token is valid for ${device.topic} only.`));
+    }
+    packet.retain = false;
+    const outcome = this.dispatch(TELEMETRY_PATTERN, packet.payload, device.machine).then(
+      () => undefined,
+      (error: unknown) => (error instanceof Error ? error : new Error(String(error))),
+    );
+    // MQTT wants acknowledgements in the order of arrival. An error closes the connection without one.
+    device.acknowledged = device.acknowledged.then(() => outcome).then(acknowledge);
+  }
+}

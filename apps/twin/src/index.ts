@@ -1,0 +1,1 @@
+export { TwinModule } from './twin.module';

@@ -1,0 +1,105 @@
+import type { Cursor, Delivery } from '@winch-twin/bus';
+import type { Finding, Review } from '@winch-twin/detection';
+import type { ListeningStore } from '@winch-twin/store';
+import type { Instant } from '@winch-twin/telemetry';
+import type { LateReviewer } from './late-reviewer';
+import type { MachineTwin } from './machine-twin';
+import type { TwinRecords } from './twin-records';
+
+const SILENCE_CHECK_MS = 1000;
+
+interface RunningReview {
+  readonly twin: MachineTwin;
+  readonly newest: Instant;
+  ended?: { readonly reviews: Review[] | undefined };
+}
+
+/** The twins of one partition, moved on a turn at a time. */
+export class PartitionTwins {
+  private readonly found = new Map<MachineTwin, Finding[]>();
+  /** In the order in which they began to wait, so that one machine cannot keep the reviewer to itself. */
+  private readonly awaitingReview: Set<MachineTwin>;
+  private running?: RunningReview;
+  private silenceCheckedAt = 0;
+
+  constructor(
+    private readonly cursor: Cursor<Delivery>,
+    private readonly twins: Map<string, MachineTwin>,
+    private readonly records: TwinRecords,
+    private readonly reviewer: LateReviewer,
+    private readonly listening: ListeningStore,
+  ) {
+    this.awaitingReview = new Set([...twins.values()].filter((twin) => twin.needsReview));
+  }
+
+  async turn(deliveries: readonly Delivery[]): Promise<void> {
+    for (const delivery of deliveries) {
+      const { kind, machine } = delivery;
+      if (kind === 'removed') this.drop(machine);
+      else if (kind === 'changed') await this.refresh(machine);
+      const twin = this.twins.get(machine);
+      if (twin && kind === 'samples') this.note(twin, twin.take(delivery));
+      if (twin && kind === 'wrong-clock')
+        this.note(twin, twin.takeWrongClock(delivery.receivedAt, delivery.errorMs));
+    }
+    this.tendReview();
+    await this.judgeSilences();
+    await Promise.all(
+      [...this.found].map(([twin, all]) => this.records.saveFindings(this.cursor, twin.machine.id, all)),
+    );
+    this.found.clear();
+  }
+
+  private note(twin: MachineTwin, findings: Finding[]): void {
+    this.records.saveState(this.cursor, twin);
+    if (findings.length > 0) this.found.set(twin, [...(this.found.get(twin) ?? []), ...findings]);
+    if (twin.needsReview && !this.awaitingReview.has(twin)) {
+      this.awaitingReview.add(twin);
+      this.cursor.owe(twin.machine.id, 1);
+    }
+  }
+
+  private async refresh(machine: string): Promise<void> {
+    const twin = await this.records.refresh(machine, this.twins.get(machine));
+    if (twin) this.twins.set(machine, twin);
+  }
+
+  private drop(machine: string): void {
+    const twin = this.twins.get(machine);
+    this.twins.delete(machine);
+    this.cursor.settle(machine);
+    if (twin) this.awaitingReview.delete(twin);
+  }
+
+  private tendReview(): void {
+    if (this.running?.ended) {
+      const { twin, newest, ended } = this.running;
+      this.running = undefined;
+      if (this.twins.get(twin.machine.id) === twin) {
+        this.note(twin, twin.endReview(newest, ended.reviews));
+        if (!twin.needsReview) this.cursor.settle(twin.machine.id);
+      }
+    }
+    const [twin] = this.awaitingReview;
+    if (this.running || !twin) return;
+    this.awaitingReview.delete(twin);
+    const request = twin.beginReview();
+    const running: RunningReview = (this.running = { twin, newest: request.newest });
+    void this.reviewer
+      .review(twin.machine, request, this.cursor.position)
+      .then((reviews) => (running.ended = { reviews }));
+  }
+
+  /** Only when nothing is waiting to be read, and ingest has been listening: otherwise the silence may be ours. */
+  private async judgeSilences(): Promise<void> {
+    const now = this.cursor.caughtUpAt;
+    if (now - this.silenceCheckedAt < SILENCE_CHECK_MS) return;
+    this.silenceCheckedAt = now;
+    const since = await this.listening.since();
+    if (since === undefined) return;
+    for (const twin of this.twins.values()) {
+      const findings = twin.judgeSilence(now, since);
+      if (findings.length > 0) this.note(twin, findings);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export * from './directory';
+export * from './intake';
+export * from './intake.module';

@@ -1,0 +1,47 @@
+import { Injectable } from '@nestjs/common';
+import { messageOf } from './message-of';
+import { within } from './within';
+
+export interface HealthReport {
+  readonly status: 'up' | 'down';
+  readonly parts: Record<string, { readonly status: 'up' | 'down'; readonly reason?: string }>;
+}
+
+/** Throws, with the reason, when its part is down. */
+export type Check = () => unknown;
+
+const ANSWER_WITHIN_MS = 2000;
+
+@Injectable()
+export class Health {
+  private readonly checks = new Map<string, Check>();
+  private running?: Promise<HealthReport>;
+
+  watch(part: string, check: Check): void {
+    this.checks.set(part, check);
+  }
+
+  /** Callers at the same moment share one round of checks. */
+  report(): Promise<HealthReport> {
+    return (this.running ??= this.checkAll().finally(() => (this.running = undefined)));
+  }
+
+  private async checkAll(): Promise<HealthReport> {
+    const parts = await Promise.all(
+      [...this.checks].map(async ([part, check]) => [part, await run(check)] as const),
+    );
+    return {
+      status: parts.every(([, { status }]) => status === 'up') ? 'up' : 'down',
+      parts: Object.fromEntries(parts),
+    };
+  }
+}
+
+async function run(check: Check): Promise<HealthReport['parts'][string]> {
+  try {
+    await within(ANSWER_WITHIN_MS, Promise.resolve(check()), () => new Error('It does not answer.'));
+    return { status: 'up' };
+  } catch (error) {
+    return { status: 'down', reason: messageOf(error) };
+  }
+}

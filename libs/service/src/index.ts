@@ -1,0 +1,12 @@
+export * from './health';
+export * from './message-of';
+export * from './per-cursor';
+export { stores } from './platform.module';
+export * from './run-services';
+export * from './settings';
+export * from './stream-transport';
+export * from './transport';
+export * from './within';
+export * from './addresses';
+export * from './version';
+export * from './jobs.module';

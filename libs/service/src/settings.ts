@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { InputError } from '@winch-twin/telemetry';
+
+const port = z.coerce.number('expected a port from 1 to 65535').int().min(1).max(65_535);
+const flag = z.union([z.boolean(), z.stringbool()], 'expected true or false');
+
+const share = z
+  .string()
+  .regex(/^\d+\/\d+$/, 'expected a share such as 0/2, which is the first of two instances')
+  .transform((text) => text.split('/').map(Number))
+  .transform(([index = 0, count = 1]) => ({ index, count }))
+  .refine(({ index, count }) => index < count, 'expected the index, counted from 0, to be below the count');
+
+const schema = z.object({
+  data: z.string().default('winch-twin-data'),
+  demo: flag.default(false),
+  host: z.string().default('127.0.0.1'),
+  httpPort: port.default(8080),
+  mqttPort: port.default(1883),
+  adminToken: z.string().regex(/^\S+$/, 'expected text without spaces').optional(),
+  redisUrl: z
+    .url({ protocol: /^rediss?(\+cluster)?$/, error: 'expected redis://[:PASSWORD@]HOST:PORT' })
+    .optional(),
+  influxUrl: z
+    .url({ protocol: /^https?$/, error: 'expected http://[USER:PASSWORD@]HOST:PORT[/DATABASE]' })
+    .optional(),
+  partitions: z.coerce.number().int().min(1).max(1024).optional(),
+  share: share.default({ index: 0, count: 1 }),
+  logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).optional(),
+});
+
+export type GivenSettings = z.output<typeof schema>;
+
+/** What a service runs with: by then the servers are known. */
+export type Settings = GivenSettings & { readonly redisUrl: string; readonly influxUrl: string };
+
+export const SETTINGS = Symbol('settings');
+
+function variableOf(setting: string): string {
+  return `WINCH_TWIN_${setting.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+}
+
+/** Takes each setting from its flag, else from its variable, and names every bad one. */
+export function readSettings(
+  flags: Readonly<Record<string, unknown>>,
+  env: NodeJS.ProcessEnv,
+): GivenSettings {
+  const given = Object.keys(schema.shape).map((name) => [
+    name,
+    flags[name] ?? (env[variableOf(name)] || undefined),
+  ]);
+  const result = schema.safeParse(Object.fromEntries(given));
+  if (result.success) return result.data;
+  const sourceOf = (name: string): string =>
+    flags[name] === undefined ? variableOf(name) : `--${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+  throw new InputError(
+    result.error.issues.map(({ path, message }) => `${sourceOf(String(path[0]))}: ${message}`).join('\n'),
+  );
+}
