@@ -1,0 +1,44 @@
+import type { ServerResponse } from 'node:http';
+import type { Input, ServerEvents } from '@winch-twin/contract';
+
+/** A browser this far behind is cut off. It reconnects and reads the present state, which is cheaper for both. */
+const MOST_UNSENT_BYTES = 1024 ** 2;
+
+export function eventText<Name extends keyof ServerEvents>(name: Name, data: ServerEvents[Name]): string {
+  return `event: ${name}\ndata: ${JSON.stringify(data)}\n\n`;
+}
+
+/** One open event stream. Nothing here waits for the browser. */
+export class EventClient {
+  private readonly states = new Map<string, () => string>();
+
+  constructor(
+    private readonly response: ServerResponse,
+    private readonly filter: Input<'GET /events'>['query'],
+  ) {}
+
+  get followsOneMachine(): boolean {
+    return (this.filter.machine ?? this.filter.states) !== undefined;
+  }
+
+  /** Only a machine's newest state matters, so it replaces one that is still unsent. */
+  offerState(machine: string, text: () => string): void {
+    if ((this.filter.machine ?? this.filter.states ?? machine) === machine) this.states.set(machine, text);
+  }
+
+  flushStates(): void {
+    if (this.response.writableNeedDrain || this.states.size === 0) return;
+    this.response.write([...this.states.values()].map((text) => text()).join(''));
+    this.states.clear();
+  }
+
+  send(text: string, machine?: string): void {
+    if (machine !== undefined && (this.filter.machine ?? machine) !== machine) return;
+    if (this.response.writableLength > MOST_UNSENT_BYTES) this.close();
+    else this.response.write(text);
+  }
+
+  close(): void {
+    this.response.destroy();
+  }
+}

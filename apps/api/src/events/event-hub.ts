@@ -1,0 +1,84 @@
+import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
+import { Bus } from '@winch-twin/bus';
+import { alertView, isoTime } from '@winch-twin/contract';
+import { ALERT_NEWS, AlertStore, type LiveState, machineOfStateNews, STATE_NEWS } from '@winch-twin/store';
+import { machineNow } from '../machines/fleet';
+import { type EventClient, eventText } from './event-client';
+
+const TICK_MS = 100;
+/** A whole fleet's states go out once a second, a single machine's at every tick. */
+const TICKS_A_FLEET_FLUSH = 10;
+const TICKS_A_PING = 20;
+
+/** Passes the services' news on to the open event streams. */
+@Injectable()
+export class EventHub implements OnModuleInit, OnModuleDestroy {
+  private readonly clients = new Set<EventClient>();
+  private timer?: NodeJS.Timeout;
+  private ticks = 0;
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly alerts: AlertStore,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    await this.bus.broadcast.listen(STATE_NEWS, { hear: (text) => this.hearState(text) });
+    await this.bus.broadcast.listen(ALERT_NEWS, {
+      hear: (id) => this.hearAlert(id),
+      reconnected: () => this.closeAll(),
+    });
+    this.timer = setInterval(() => this.tick(), TICK_MS);
+  }
+
+  onModuleDestroy(): void {
+    clearInterval(this.timer);
+    this.closeAll();
+  }
+
+  /** Answers with the function to call when the client has gone. */
+  join(client: EventClient): () => void {
+    this.clients.add(client);
+    client.send(pingText());
+    return () => this.clients.delete(client);
+  }
+
+  send(text: string, machine?: string): void {
+    for (const client of this.clients) client.send(text, machine);
+  }
+
+  private hearState(news: string): void {
+    if (this.clients.size === 0) return;
+    const machine = machineOfStateNews(news);
+    let text: string | undefined;
+    // Most states are replaced before anyone reads them, so each is parsed only when it is sent.
+    const textOnce = (): string =>
+      (text ??= eventText('state', machineNow(machine, JSON.parse(news) as LiveState)));
+    for (const client of this.clients) client.offerState(machine, textOnce);
+  }
+
+  private hearAlert(id: string): void {
+    if (this.clients.size === 0) return;
+    this.alerts.get(id).then(
+      (alert) => alert && this.send(eventText('alert', alertView(alert)), alert.machine),
+      () => this.closeAll(),
+    );
+  }
+
+  private tick(): void {
+    this.ticks++;
+    for (const client of this.clients) {
+      if (client.followsOneMachine || this.ticks % TICKS_A_FLEET_FLUSH === 0) client.flushStates();
+    }
+    if (this.ticks % TICKS_A_PING === 0) this.send(pingText());
+  }
+
+  /** An alert may have been missed. Clients read what is open each time they connect. */
+  private closeAll(): void {
+    for (const client of this.clients) client.close();
+  }
+}
+
+function pingText(): string {
+  return eventText('ping', { now: isoTime(Date.now()) });
+}

@@ -1,0 +1,23 @@
+import { Controller, Res } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Input } from '@winch-twin/contract';
+import { Checked, Route } from '../http/route';
+import { EventClient } from './event-client';
+import { EventHub } from './event-hub';
+
+@Controller()
+export class EventsController {
+  constructor(private readonly hub: EventHub) {}
+
+  @Route('GET /events')
+  follow(@Checked() { query }: Input<'GET /events'>, @Res() reply: FastifyReply): void {
+    const response = reply.hijack().raw;
+    if (response.destroyed) return;
+    response.writeHead(200, {
+      'content-type': 'text/event-stream',
+      'cache-control': 'no-store',
+      'x-accel-buffering': 'no',
+    });
+    response.on('close', this.hub.join(new EventClient(response, query)));
+  }
+}

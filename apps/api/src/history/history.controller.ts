@@ -1,0 +1,46 @@
+import { Readable } from 'node:stream';
+import { Controller, StreamableFile } from '@nestjs/common';
+import type { Chart, Input } from '@winch-twin/contract';
+import { ALL_TIME, History } from '@winch-twin/history';
+import { csvOf, InputError, type Span } from '@winch-twin/telemetry';
+import { Checked, Route } from '../http/route';
+import { MachineRegistry } from '../machines/registry';
+import { Charts, NO_CHART } from './charts';
+
+const DEFAULT_POINTS = 1000;
+
+@Controller()
+export class HistoryController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly history: History,
+    private readonly charts: Charts,
+  ) {}
+
+  @Route('GET /machines/{id}/history')
+  async read(
+    @Checked() { params, query }: Input<'GET /machines/{id}/history'>,
+  ): Promise<Chart | StreamableFile> {
+    const machine = await this.registry.require(params.id);
+    const { from, to, points, derived = false, format = points === undefined ? 'csv' : 'json' } = query;
+    const asked = { from: from ?? ALL_TIME.from, to: to === undefined ? ALL_TIME.to : to + 1 };
+    if (asked.from >= asked.to) throw new InputError('from must not be after to.');
+    if (format === 'csv' && points !== undefined)
+      throw new InputError('points gives JSON. Leave it out for CSV.');
+    if (format === 'csv') return this.csv(machine.id, asked);
+
+    const extent =
+      from === undefined || to === undefined ? await this.history.extent(machine.id, asked) : asked;
+    if (!extent) return NO_CHART;
+    const span = { from: from ?? extent.from, to: to === undefined ? extent.to : asked.to };
+    return this.charts.of(machine, span, points ?? DEFAULT_POINTS, derived);
+  }
+
+  private async csv(machine: string, span: Span): Promise<StreamableFile> {
+    const lines = csvOf(await this.history.channels(machine, span), this.history.read(machine, span));
+    return new StreamableFile(Readable.from(lines, { objectMode: false }), {
+      type: 'text/csv; charset=utf-8',
+      disposition: `attachment; filename="${machine}.csv"`,
+    });
+  }
+}

@@ -1,0 +1,94 @@
+import { Injectable } from '@nestjs/common';
+import { isoTime, type MachineDetail, type MachineNow, type MachineSummary } from '@winch-twin/contract';
+import { SEVERITIES } from '@winch-twin/detection';
+import { Directory } from '@winch-twin/intake';
+import {
+  AlertStore,
+  type HandledAlert,
+  type LiveState,
+  LiveStore,
+  MachineStore,
+  type Page,
+  pageOf,
+  type PageRequest,
+  type RegisteredMachine,
+} from '@winch-twin/store';
+
+/** Machines as the API shows them. */
+@Injectable()
+export class Fleet {
+  constructor(
+    private readonly machines: MachineStore,
+    private readonly directory: Directory,
+    private readonly live: LiveStore,
+    private readonly alerts: AlertStore,
+  ) {}
+
+  async list({ limit, cursor = '' }: PageRequest): Promise<Page<MachineSummary>> {
+    const ids = (await this.machines.ids()).filter((id) => id > cursor);
+    const { items, next } = pageOf(
+      ids.map((id) => [id, id]),
+      limit,
+    );
+    const open = new Map<string, HandledAlert[]>(items.map((id) => [id, []]));
+    for (const alert of await this.alerts.open()) open.get(alert.machine)?.push(alert);
+    const machines = (await Promise.all(items.map((id) => this.directory.get(id)))).filter(
+      (machine) => machine !== undefined,
+    );
+    return {
+      items: await Promise.all(machines.map((machine) => this.summary(machine, open.get(machine.id) ?? []))),
+      next,
+    };
+  }
+
+  async detail(machine: RegisteredMachine): Promise<MachineDetail> {
+    const { ratedSpeed, speedLimit, maxGap, layout } = machine.current;
+    return {
+      ...(await this.summary(machine, await this.alerts.open(machine.id))),
+      createdAt: isoTime(machine.record.createdAt),
+      modelVersion: machine.latest.version,
+      ratedSpeed: ratedSpeed || null,
+      speedLimit: speedLimit || null,
+      maxGap,
+      layout,
+    };
+  }
+
+  private async summary(machine: RegisteredMachine, open: readonly HandledAlert[]): Promise<MachineSummary> {
+    const { name, type = null, timeZone, ratedTension, ratedLoad } = machine.current;
+    return {
+      ...machineNow(machine.id, await this.live.get(machine.id)),
+      name,
+      type,
+      demo: machine.record.demo,
+      timeZone,
+      ratedTension,
+      ratedLoad,
+      attention: attentionOf(open),
+    };
+  }
+}
+
+export function machineNow(id: string, live: LiveState | undefined): MachineNow {
+  if (!live) return { id, online: false, status: 'new', state: null };
+  const { time, measured, derived, working, onlineUntil } = live;
+  const online = Date.now() < onlineUntil;
+  const whenSilent = working && onlineUntil > 0 ? 'offline' : 'parked';
+  const status = !online ? whenSilent : working ? 'working' : 'idle';
+  return { id, online, status, state: { ts: isoTime(time), measured, derived } };
+}
+
+function attentionOf(open: readonly HandledAlert[]): MachineSummary['attention'] {
+  const [worst] = open.toSorted(
+    (a, b) =>
+      Number(b.active) - Number(a.active) ||
+      SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity) ||
+      b.raisedAt - a.raisedAt,
+  );
+  return {
+    active: open.filter(({ active }) => active).length,
+    unacknowledged: open.filter(({ acknowledgement }) => !acknowledgement).length,
+    severity: worst?.severity ?? null,
+    message: worst?.message ?? null,
+  };
+}

@@ -1,0 +1,42 @@
+import { Controller, NotFoundException } from '@nestjs/common';
+import type { Answer, Input } from '@winch-twin/contract';
+import { describeType, MACHINE_TYPES } from '@winch-twin/machine';
+import { Checked, Route } from '../http/route';
+import { Fleet } from './fleet';
+import { MachineRegistry } from './registry';
+import { Removal } from './removal';
+
+@Controller()
+export class MachinesController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly fleet: Fleet,
+    private readonly removal: Removal,
+  ) {}
+
+  @Route('GET /types')
+  types(): Answer<'GET /types'> {
+    return { items: MACHINE_TYPES.map(describeType), next: null };
+  }
+
+  @Route('GET /machines')
+  list(@Checked() { query }: Input<'GET /machines'>): Promise<Answer<'GET /machines'>> {
+    return this.fleet.list(query);
+  }
+
+  @Route('POST /machines')
+  add(@Checked() { body }: Input<'POST /machines'>): Promise<Answer<'POST /machines'>> {
+    return this.registry.add(body);
+  }
+
+  @Route('GET /machines/{id}')
+  async show(@Checked() { params }: Input<'GET /machines/{id}'>): Promise<Answer<'GET /machines/{id}'>> {
+    return this.fleet.detail(await this.registry.require(params.id));
+  }
+
+  @Route('DELETE /machines/{id}')
+  async remove(@Checked() { params }: Input<'DELETE /machines/{id}'>): Promise<void> {
+    if (!(await this.removal.remove(params.id)))
+      throw new NotFoundException(`There is no machine ${params.id}.`);
+  }
+}

@@ -1,0 +1,49 @@
+import { Controller } from '@nestjs/common';
+import { type Answer, type Input, isoTime, type ModelVersionView } from '@winch-twin/contract';
+import { checkDesign } from '@winch-twin/machine';
+import type { ModelVersion, RegisteredMachine } from '@winch-twin/store';
+import { Checked, Route } from '../http/route';
+import { MachineRegistry } from './registry';
+
+@Controller()
+export class ModelsController {
+  constructor(private readonly registry: MachineRegistry) {}
+
+  @Route('GET /machines/{id}/design')
+  async design(
+    @Checked() { params }: Input<'GET /machines/{id}/design'>,
+  ): Promise<Answer<'GET /machines/{id}/design'>> {
+    return checkDesign((await this.registry.require(params.id)).latest.document);
+  }
+
+  @Route('GET /machines/{id}/model')
+  async show(@Checked() { params }: Input<'GET /machines/{id}/model'>): Promise<ModelVersionView> {
+    const machine = await this.registry.require(params.id);
+    return viewOf(machine, machine.latest);
+  }
+
+  @Route('PUT /machines/{id}/model')
+  async change(@Checked() { params, body }: Input<'PUT /machines/{id}/model'>): Promise<ModelVersionView> {
+    const machine = await this.registry.changeModel(params.id, body);
+    return viewOf(machine, machine.record.models.at(-1) ?? machine.latest);
+  }
+
+  @Route('GET /machines/{id}/models')
+  async versions(
+    @Checked() { params }: Input<'GET /machines/{id}/models'>,
+  ): Promise<Answer<'GET /machines/{id}/models'>> {
+    const machine = await this.registry.require(params.id);
+    return { items: machine.record.models.map((version) => viewOf(machine, version)), next: null };
+  }
+}
+
+function viewOf(machine: RegisteredMachine, model: ModelVersion): ModelVersionView {
+  return {
+    version: model.version,
+    from: model.from === 0 ? null : isoTime(model.from),
+    createdAt: isoTime(model.createdAt),
+    inForce: machine.inForce.includes(model),
+    note: model.note ?? null,
+    model: model.document,
+  };
+}

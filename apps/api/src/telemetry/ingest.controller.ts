@@ -1,0 +1,58 @@
+import { Controller } from '@nestjs/common';
+import { type Answer, type Input, isoTime } from '@winch-twin/contract';
+import { Intake } from '@winch-twin/intake';
+import { IngestStore, LiveStore } from '@winch-twin/store';
+import { suggestTensionUnit } from '@winch-twin/telemetry';
+import { Checked, Route } from '../http/route';
+import { MachineRegistry } from '../machines/registry';
+
+const CONFLICT_CAUSE =
+  'came again for a known time with another value, and the larger in size was kept. ' +
+  'Most likely the device gives its times in whole seconds, or two devices share this machine.';
+
+@Controller()
+export class IngestController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly ingest: IngestStore,
+    private readonly live: LiveStore,
+    private readonly intake: Intake,
+  ) {}
+
+  @Route('GET /machines/{id}/ingest')
+  async counts(
+    @Checked() { params }: Input<'GET /machines/{id}/ingest'>,
+  ): Promise<Answer<'GET /machines/{id}/ingest'>> {
+    const { id, record, current } = await this.registry.require(params.id);
+    const counts = await this.ingest.counts(id);
+    const peak = (await this.live.get(id))?.peakTension;
+    const warnings = [
+      counts.conflicts > 0 ? `${counts.conflicts} values ${CONFLICT_CAUSE}` : undefined,
+      peak ? suggestTensionUnit(peak, current.ratedTension) : undefined,
+    ];
+    return {
+      ...counts,
+      clock: record.clock ?? null,
+      warnings: warnings.filter((warning) => warning !== undefined),
+    };
+  }
+
+  @Route('GET /machines/{id}/rejected')
+  async rejected(
+    @Checked() { params }: Input<'GET /machines/{id}/rejected'>,
+  ): Promise<Answer<'GET /machines/{id}/rejected'>> {
+    const rejections = await this.ingest.rejections((await this.registry.require(params.id)).id);
+    return {
+      items: rejections.map((rejection) => ({ ...rejection, at: isoTime(rejection.at) })),
+      next: null,
+    };
+  }
+
+  @Route('PUT /machines/{id}/clock')
+  async setClock(
+    @Checked() { params, body }: Input<'PUT /machines/{id}/clock'>,
+  ): Promise<Answer<'PUT /machines/{id}/clock'>> {
+    const machine = await this.registry.update(params.id, ({ record }) => ({ ...record, clock: body }));
+    return { released: await this.intake.releaseQuarantined(machine) };
+  }
+}

@@ -1,0 +1,50 @@
+import { Controller, Req } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { NotStored } from '@winch-twin/bus';
+import type { Input } from '@winch-twin/contract';
+import { Intake, type Receipt } from '@winch-twin/intake';
+import { within } from '@winch-twin/service';
+import { InputError } from '@winch-twin/telemetry';
+import { readBytes } from '../http/body';
+import { Checked, Route } from '../http/route';
+import { MachineRegistry } from '../machines/registry';
+
+const STORE_WITHIN_MS = 15_000;
+
+@Controller()
+export class TelemetryController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly intake: Intake,
+  ) {}
+
+  @Route('POST /machines/{id}/telemetry')
+  async payload(
+    @Checked() { params }: Input<'POST /machines/{id}/telemetry'>,
+    @Req() request: FastifyRequest,
+  ): Promise<Receipt> {
+    const payload = await readBytes(request);
+    const receipt = await this.durable(
+      this.intake.takePayload(await this.registry.require(params.id), payload),
+    );
+    if (receipt.accepted === 0 && receipt.reason !== undefined) throw new InputError(receipt.reason);
+    return receipt;
+  }
+
+  @Route('POST /machines/{id}/frames')
+  async frame(@Checked() { params, body }: Input<'POST /machines/{id}/frames'>): Promise<Receipt> {
+    const { id } = await this.registry.require(params.id);
+    const columns = Object.entries(body.columns).map(
+      ([channel, values]) => [channel, values.map((value) => value ?? NaN)] as const,
+    );
+    return this.durable(
+      this.intake.takeLog(id, { times: body.times, columns: Object.fromEntries(columns) }, body.unread),
+    );
+  }
+
+  private durable(storing: Promise<Receipt>): Promise<Receipt> {
+    const tooLate = (): Error =>
+      new NotStored(`${this.intake.stalled ?? 'Redis is slow.'} Keep the samples and send them again.`);
+    return within(STORE_WITHIN_MS, storing, tooLate);
+  }
+}

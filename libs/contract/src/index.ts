@@ -1,0 +1,14 @@
+export * from './address';
+export * from './open-api';
+export * from './route';
+export * from './routes';
+export * from './routes/alerts';
+export * from './routes/history';
+export * from './routes/machines';
+export * from './routes/life';
+export * from './routes/cycles';
+export * from './routes/people';
+export * from './routes/notifications';
+export * from './routes/maintenance';
+export * from './routes/server';
+export { isoTime, type Problem } from './shapes';

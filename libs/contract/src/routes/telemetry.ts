@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { CHANNELS, logFormatSchema, type LogPreview, PAYLOAD_LIMITS } from '@winch-twin/telemetry';
+import type { RouteTable } from '../route';
+import { outline, pageOf, utcTime } from '../shapes';
+
+const receipt = z.object({
+  accepted: z.int(),
+  rejected: z.int(),
+  reason: z.string().optional().describe('Why the first rejected sample was'),
+});
+
+const logQuery = logFormatSchema.extend({ name: z.string().max(255).default('upload') }).strict();
+
+const clockSetting = z.union(
+  [
+    z.strictObject({ offsetMs: z.int().describe('Added to each time') }),
+    z.strictObject({ server: z.literal(true) }),
+  ],
+  'expected {"offsetMs": a whole number} or {"server": true}',
+);
+
+const frameBody = z
+  .strictObject({
+    times: z.array(z.int()).max(PAYLOAD_LIMITS.samples).describe('Epoch milliseconds'),
+    columns: z.partialRecord(z.enum(CHANNELS), z.array(z.number().nullable())),
+    unread: z.array(z.strictObject({ reason: z.string(), sample: z.string() })).default([]),
+  })
+  .refine(({ times, columns }) => Object.values(columns).every(({ length }) => length === times.length), {
+    error: 'expected each column to be as long as times',
+  });
+
+export const telemetryRoutes = {
+  'POST /machines/{id}/telemetry': {
+    summary: 'Send one sample or an array of them, as over MQTT. The answer comes once they are durable',
+    access: 'machine',
+    takes: 'application/json',
+    status: 202,
+    answer: receipt,
+  },
+  'POST /machines/{id}/frames': {
+    summary: "Add past samples in columns, in the channels' own units, as `import` does",
+    access: 'machine',
+    body: frameBody,
+    status: 202,
+    answer: receipt,
+  },
+  'POST /machines/{id}/logs': {
+    summary: 'Upload a log file',
+    access: 'operator',
+    query: logQuery,
+    takes: 'application/octet-stream',
+    status: 202,
+    answer: receipt.extend({ notices: z.array(z.string()) }),
+  },
+  'POST /machines/{id}/logs/preview': {
+    summary: 'Show how a log file would be read, storing nothing',
+    access: 'operator',
+    query: logQuery,
+    takes: 'application/octet-stream',
+    answer: outline<LogPreview>('Columns, first rows, notices and any open question'),
+  },
+  'GET /machines/{id}/ingest': {
+    summary: 'What became of the samples',
+    access: 'machine',
+    answer: z.object({
+      accepted: z.int(),
+      rejected: z.int(),
+      pending: z.int().describe('0 only when history, alerts and damage reflect every accepted sample'),
+      quarantined: z.int().describe('Samples with a wrong clock, which a clock setting brings in'),
+      duplicates: z.int().describe('Values that came again for a known time and channel'),
+      conflicts: z.int().describe('Those of the duplicates that differed; the larger in size is kept'),
+      clock: clockSetting.nullable(),
+      warnings: z.array(z.string()),
+    }),
+  },
+  'GET /machines/{id}/rejected': {
+    summary: 'The latest rejected payloads, with their reasons',
+    access: 'viewer',
+    answer: pageOf(z.object({ at: utcTime, reason: z.string(), payload: z.string() })),
+  },
+  'PUT /machines/{id}/clock': {
+    summary: "Correct a device's clock, and bring in the samples that it had put in quarantine",
+    access: 'admin',
+    body: clockSetting,
+    answer: z.object({ released: z.int() }),
+  },
+} as const satisfies RouteTable;

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+
+/** A time in an answer. */
+export const utcTime = z.iso.datetime();
+
+/** A time in a request: ISO 8601 with its offset, a date, or epoch milliseconds. */
+export const givenTime = z
+  .union(
+    [z.iso.datetime({ offset: true }), z.iso.date(), z.string().regex(/^\d{1,14}$/)],
+    'expected a time such as 2025-01-31T09:00:00Z (in a URL, write + as %2B)',
+  )
+  .transform((text) => (/^\d+$/.test(text) ? Number(text) : Date.parse(text)));
+
+export const note = z.string().trim().max(2000);
+
+export const pageQuery = z.strictObject({
+  limit: z.coerce.number<number | string>().int().min(1).max(1000).default(100),
+  cursor: z.string().max(300).optional(),
+});
+
+export function pageOf<Item extends z.ZodType>(
+  item: Item,
+): z.ZodType<{ items: z.output<Item>[]; next: string | null }> {
+  return z.object({ items: z.array(item), next: z.string().nullable() });
+}
+
+/** An answer whose full type a library defines. The schema documents its main fields. */
+export function outline<Full>(description: string, fields: z.ZodRawShape = {}): z.ZodType<Full> {
+  return z.looseObject(fields).describe(description) as z.ZodType as z.ZodType<Full>;
+}
+
+/** RFC 9457. */
+export const problemSchema = z.object({
+  type: z.string(),
+  title: z.string(),
+  status: z.int(),
+  detail: z.string(),
+});
+
+export type Problem = z.infer<typeof problemSchema>;
+
+export function isoTime(time: number): string {
+  return new Date(time).toISOString();
+}
