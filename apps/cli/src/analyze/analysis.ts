@@ -1,0 +1,48 @@
+import { type AlertView, alertView, isoTime } from '@winch-twin/contract';
+import { Assessment, type Life } from '@winch-twin/damage';
+import { Detector, type Finding, reconcile } from '@winch-twin/detection';
+import type { Machine, ObserverState } from '@winch-twin/machine';
+import type { Frame } from '@winch-twin/telemetry';
+
+export interface AnalysisResult extends Life {
+  readonly peakTension: { readonly value: number; readonly at: string; readonly estimated: boolean } | null;
+  readonly alerts: readonly AlertView[];
+}
+
+/** The twin and the fatigue service without their servers: the same libraries, fed one ordered series. */
+export class Analysis {
+  private readonly detector: Detector;
+  private readonly assessment: Assessment;
+  private readonly observer: ObserverState;
+  private readonly cleared: Finding[] = [];
+  private peak = { value: -Infinity, time: NaN, estimated: false };
+
+  constructor(private readonly machine: Machine) {
+    this.detector = new Detector(machine);
+    this.assessment = new Assessment(machine);
+    this.observer = machine.startObserving();
+  }
+
+  add(frame: Frame): void {
+    this.cleared.push(...this.detector.push(frame).filter(({ active }) => !active));
+    this.assessment.add(frame);
+    for (let row = 0; row < frame.times.length; row++) {
+      const { tension, time, tensionEstimated } = this.machine.observe(this.observer, frame, row);
+      if (tension > this.peak.value) this.peak = { value: tension, time, estimated: tensionEstimated };
+    }
+  }
+
+  result(): AnalysisResult {
+    const { value, time, estimated } = this.peak;
+    const findings = [...this.cleared, ...this.detector.activeFindings()].sort(
+      (a, b) => a.raisedAt - b.raisedAt,
+    );
+    return {
+      ...this.assessment.life(),
+      peakTension: Number.isNaN(time) ? null : { value, at: isoTime(time), estimated },
+      alerts: findings
+        .flatMap((finding) => reconcile('log', [], [finding]))
+        .map(({ alert }) => alertView(alert)),
+    };
+  }
+}

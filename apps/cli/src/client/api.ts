@@ -1,0 +1,70 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { addressOf, type Answer, type Call, type Problem, type RouteKey } from '@winch-twin/contract';
+import { columnsOf, type Frame, InputError, type LogBatch } from '@winch-twin/telemetry';
+import { Failure } from '../failure';
+
+export const ADMIN_TOKEN_SECRET = 'admin-token';
+
+const POLL_MS = 100;
+const STALLED_AFTER_MS = 120_000;
+
+/** A running system, through its HTTP API. */
+export class Api {
+  constructor(
+    readonly url: string,
+    private readonly token: string,
+  ) {}
+
+  async call<Key extends RouteKey>(key: Key, call: Call<Key> = {}): Promise<Answer<Key>> {
+    const { method, path } = addressOf(key, call);
+    const headers = { authorization: `Bearer ${this.token}` };
+    const response = await fetch(this.url + path, { method, headers, body: JSON.stringify(call.body) }).catch(
+      () => {
+        throw new Failure(
+          `No winch-twin answers at ${this.url}; start one with \`winch-twin up\`, or name another with --url.`,
+        );
+      },
+    );
+    const answer: unknown = await response.json().catch(() => undefined);
+    if (response.ok) return answer as Answer<Key>;
+    const { detail = `${this.url} answered with status ${response.status}.` } = (answer ??
+      {}) as Partial<Problem>;
+    throw response.status < 500 ? new InputError(detail) : new Failure(detail);
+  }
+
+  async *machines(): AsyncGenerator<Answer<'GET /machines'>['items'][number]> {
+    for (let cursor: string | null | undefined; cursor !== null;) {
+      const page: Answer<'GET /machines'> = await this.call('GET /machines', {
+        query: { limit: 1000, cursor },
+      });
+      yield* page.items;
+      cursor = page.next;
+    }
+  }
+
+  addFrame(
+    id: string,
+    frame: Frame,
+    unread: LogBatch['unread'] = [],
+  ): Promise<Answer<'POST /machines/{id}/frames'>> {
+    // JSON writes NaN as null, which is what the route takes for a missing value.
+    const columns = Object.fromEntries(columnsOf(frame)) as Record<string, number[]>;
+    return this.call('POST /machines/{id}/frames', {
+      params: { id },
+      body: { times: [...frame.times], columns, unread },
+    });
+  }
+
+  /** Waits until history, alerts and damage reflect every sample. */
+  async settled(id: string, signal?: AbortSignal): Promise<Answer<'GET /machines/{id}/ingest'>> {
+    for (let least = Infinity, stalledMs = 0; stalledMs < STALLED_AFTER_MS; stalledMs += POLL_MS) {
+      const counts = await this.call('GET /machines/{id}/ingest', { params: { id } });
+      if (counts.pending === 0) return counts;
+      if (counts.pending < least) [least, stalledMs] = [counts.pending, 0];
+      await sleep(POLL_MS, undefined, { signal });
+    }
+    throw new Failure(
+      `The samples are stored, but the services are still working on them; see ${this.url}/healthz.`,
+    );
+  }
+}

@@ -1,0 +1,30 @@
+import { type Command, Option } from 'commander';
+
+/** How a command finds a running system. With none of them, it looks in the data folder of `up`. */
+export interface TargetOptions {
+  readonly data: string;
+  readonly url?: string;
+  readonly mqttUrl?: string;
+  readonly token?: string;
+}
+
+export function addTargetOptions(command: Command, { mqtt = false } = {}): Command {
+  const options = [
+    new Option('--data <folder>', 'the data folder of a system on this computer')
+      .env('WINCH_TWIN_DATA')
+      .default('winch-twin-data'),
+    new Option('--url <url>', 'the address of a system, such as http://127.0.0.1:8080').env('WINCH_TWIN_URL'),
+    ...(mqtt
+      ? [
+          new Option('--mqtt-url <url>', "its MQTT endpoint, if not on the system's own host and port").env(
+            'WINCH_TWIN_MQTT_URL',
+          ),
+        ]
+      : []),
+    new Option('--token <token>', "the machine's token; without it, the admin token is used").env(
+      'WINCH_TWIN_MACHINE_TOKEN',
+    ),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Finding the system:'));
+  return command;
+}

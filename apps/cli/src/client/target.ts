@@ -1,0 +1,42 @@
+import { compileModel, type Machine } from '@winch-twin/machine';
+import { findRunning } from '@winch-twin/servers';
+import { InputError, MACHINE_ID } from '@winch-twin/telemetry';
+import { ADMIN_TOKEN_SECRET, Api } from './api';
+import type { TargetOptions } from './target-options';
+
+export interface Target {
+  readonly api: Api;
+  readonly mqttUrl: string;
+}
+
+export async function findTarget({ data, url, mqttUrl, token }: TargetOptions): Promise<Target> {
+  const { WINCH_TWIN_ADMIN_TOKEN, WINCH_TWIN_HTTP_PORT, WINCH_TWIN_MQTT_PORT } = process.env;
+  if (url !== undefined && !/^https?:/.test(URL.parse(url)?.protocol ?? '')) {
+    throw new InputError('--url: expected an address such as http://127.0.0.1:8080.');
+  }
+  const running = url === undefined ? await findRunning(data) : undefined;
+  const httpUrl =
+    url?.replace(/\/+$/, '') ?? running?.httpUrl ?? `http://127.0.0.1:${WINCH_TWIN_HTTP_PORT || 8080}`;
+  // The folder's token goes only to the system that runs on that folder.
+  const secret = token || WINCH_TWIN_ADMIN_TOKEN || (await running?.secret(ADMIN_TOKEN_SECRET));
+  if (!secret) {
+    const lookedFor =
+      url === undefined
+        ? `No winch-twin is running on ${data}. Name its folder with --data, or its address with --url. `
+        : '';
+    throw new InputError(`${lookedFor}Give the machine's token with --token, or set WINCH_TWIN_ADMIN_TOKEN.`);
+  }
+  const api = new Api(httpUrl, secret);
+  const mqttPort = async (): Promise<unknown> =>
+    WINCH_TWIN_MQTT_PORT || (token ? 1883 : (await api.call('GET /server')).mqttPort);
+  return {
+    api,
+    mqttUrl: mqttUrl ?? running?.mqttUrl ?? `mqtt://${new URL(httpUrl).hostname}:${String(await mqttPort())}`,
+  };
+}
+
+export async function fetchMachine(api: Api, id: string): Promise<Machine> {
+  if (!MACHINE_ID.test(id))
+    throw new InputError('--machine: an id has lower-case letters, digits, - and _ only.');
+  return compileModel((await api.call('GET /machines/{id}/model', { params: { id } })).model);
+}

@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function defineWhatIf(program: Command): void {
+  program.command('what-if');
+}

@@ -1,0 +1,89 @@
+import { pastWork, simulate, type SimulationOptions } from '@winch-twin/simulator';
+import type { Target } from '../client/target';
+import { Device } from '../devices/device';
+import { publishLive } from '../devices/live-simulation';
+
+interface DemoPlan extends Pick<SimulationOptions, 'type' | 'fault' | 'optionalSensors'> {
+  readonly name: string;
+}
+
+/** One fault comes at once, and the others far enough apart to be looked at one by one. */
+export const DEMO_MACHINES: readonly DemoPlan[] = [
+  { type: 'ski-tow', name: 'Nursery tow', fault: { name: 'iced-lining' } },
+  { type: 'hydraulic-winch', name: 'Recovery winch', fault: { name: 'overload', after: 120 } },
+  { type: 'log-winch', name: 'Log winch', fault: { name: 'snagged-log', after: 360 } },
+  { type: 'bale-cutter', name: 'Bale cutter', fault: { name: 'jammed-bale', after: 720 } },
+  { type: 'paraglider-winch', name: 'Tow winch', optionalSensors: true },
+];
+
+const PAST_MS = 21 * 86_400_000;
+const SEED = 1;
+const TOKEN_LABEL = 'demo';
+
+/** A simulated machine that uses the API and MQTT just as a real one does. */
+export class DemoMachine {
+  readonly id: string;
+
+  constructor(
+    private readonly target: Target,
+    private readonly plan: DemoPlan,
+  ) {
+    this.id = `demo-${plan.type}`;
+  }
+
+  async register(): Promise<void> {
+    const { type, name } = this.plan;
+    // A demo has to work in every month, so it has no operating season.
+    const model = { extends: type, name: `${name} (simulated)`, season: { from: '01-01', to: '12-31' } };
+    await this.target.api.call('POST /machines', { body: { id: this.id, model, demo: true } });
+  }
+
+  async run(signal: AbortSignal): Promise<void> {
+    await this.addPastWork(signal);
+    await this.target.api.settled(this.id, signal);
+    await this.acknowledgeAll();
+    await this.revokeTokens();
+    const device = await Device.connect(this.target, this.id, TOKEN_LABEL);
+    try {
+      const start = Date.now();
+      await publishLive(simulate({ ...this.plan, seed: SEED, start }), start, device, signal);
+    } finally {
+      await device.close();
+    }
+  }
+
+  /** Fills the time since the demo last ran, three weeks at most. */
+  private async addPastWork(signal: AbortSignal): Promise<void> {
+    const { api } = this.target;
+    const { state } = await api.call('GET /machines/{id}', { params: { id: this.id } });
+    const to = Date.now();
+    const from = Math.min(to, Math.max(to - PAST_MS, state ? Date.parse(state.ts) + 60_000 : 0));
+    for (const frame of pastWork({ ...this.plan, seed: SEED, from, to })) {
+      signal.throwIfAborted();
+      await api.addFrame(this.id, frame);
+    }
+  }
+
+  /** Those that a crash left behind. */
+  private async revokeTokens(): Promise<void> {
+    const { api } = this.target;
+    for (const { id: token } of (await api.call('GET /machines/{id}/tokens', { params: { id: this.id } }))
+      .items) {
+      await api.call('DELETE /machines/{id}/tokens/{token}', { params: { id: this.id, token } });
+    }
+  }
+
+  /** Nobody could have seen the alerts of the simulated past, and they would bury the live ones. */
+  private async acknowledgeAll(): Promise<void> {
+    const { api } = this.target;
+    const { items } = await api.call('GET /alerts', {
+      query: { machine: this.id, state: 'unacknowledged', limit: 1000 },
+    });
+    for (const { id } of items) {
+      await api.call('POST /alerts/{id}/acknowledge', {
+        params: { id },
+        body: { note: 'Part of the simulated past.' },
+      });
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import { messageOf } from '@winch-twin/service';
+import type { Api } from '../client/api';
+import { DemoMachine, DEMO_MACHINES } from './demo-machine';
+
+/** Adds the five simulated machines and sets them to work. Answers with the function that stops them. */
+export async function startDemo(api: Api, mqttUrl: string): Promise<() => Promise<void>> {
+  const controller = new AbortController();
+  const existing = new Map<string, { demo: boolean }>();
+  for await (const machine of api.machines()) existing.set(machine.id, machine);
+
+  const machines = DEMO_MACHINES.map((plan) => new DemoMachine({ api, mqttUrl }, plan))
+    // A machine of the user's own may have the same id, and must get no simulated samples.
+    .filter(({ id }) => existing.get(id)?.demo !== false);
+  for (const machine of machines) if (!existing.has(machine.id)) await machine.register();
+  const runs = machines.map((machine) =>
+    machine.run(controller.signal).catch((error: unknown) => {
+      if (!controller.signal.aborted)
+        console.error(`The simulated ${machine.id} has stopped: ${messageOf(error)}`);
+    }),
+  );
+  return async () => {
+    controller.abort();
+    await Promise.all(runs);
+  };
+}
+
+/** Simulated machines never stay beside real ones. */
+export async function removeDemo(api: Api): Promise<void> {
+  const ids: string[] = [];
+  for await (const { id, demo } of api.machines()) if (demo) ids.push(id);
+  if (ids.length > 0) console.error('Removing the simulated machines of the demo');
+  await Promise.all(ids.map((id) => api.call('DELETE /machines/{id}', { params: { id } })));
+}

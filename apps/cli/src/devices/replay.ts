@@ -1,0 +1,68 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  type DeviceSample,
+  fileSource,
+  type Instant,
+  readLogAsDevice,
+  zoneOption,
+} from '@winch-twin/telemetry';
+import { fetchMachine, findTarget } from '../client/target';
+import { Failure } from '../failure';
+import { onInterrupt } from '../interrupt';
+import { logFormatOf } from '../log-options';
+import { LogProgress } from '../log-progress';
+import { Device } from './device';
+import type { ImportOptions } from './import';
+
+export interface ReplayOptions extends ImportOptions {
+  readonly speed: number;
+}
+
+/** A longer pause in a log, such as a night, is replayed as this long. */
+const LONGEST_PAUSE_MS = 60_000;
+
+export async function replay(paths: readonly string[], options: ReplayOptions): Promise<void> {
+  const sources = paths.map(fileSource);
+  const format = logFormatOf(options);
+  const target = await findTarget(options);
+  const { signals, timeZone } = await fetchMachine(target.api, options.machine);
+  const progress = new LogProgress(sources);
+  async function* samples(): AsyncGenerator<DeviceSample> {
+    for (const source of sources) {
+      const reading = { ...zoneOption(timeZone), ...format, signals, ...progress.listeners() };
+      for await (const batch of readLogAsDevice(source, reading)) yield* batch;
+    }
+  }
+
+  const interrupted = onInterrupt();
+  const device = await Device.connect(target, options.machine, 'replay', options.token);
+  const waitFor = pacer(options.speed);
+  let published = 0;
+  try {
+    await progress.during(async () => {
+      for await (const { ts, payload } of samples()) {
+        await waitFor(ts);
+        if (interrupted.aborted) throw new Failure(`Stopped after ${published} samples.`);
+        await device.publish(payload);
+        published++;
+      }
+      await device.flush();
+    });
+  } finally {
+    await device.close();
+  }
+  console.log(
+    `Published ${published} samples as ${options.machine}; ${progress.rejected} rows were rejected.`,
+  );
+}
+
+function pacer(speed: number): (time: Instant) => Promise<void> {
+  let due = performance.now();
+  let previous: Instant | undefined;
+  return async (time) => {
+    if (speed === 0) return;
+    due += Math.min(Math.max(time - (previous ?? time), 0), LONGEST_PAUSE_MS) / speed;
+    previous = time;
+    if (due > performance.now()) await sleep(due - performance.now());
+  };
+}

@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { ServerError } from '@winch-twin/servers';
+import { InputError } from '@winch-twin/telemetry';
+import { Failure } from './failure';
+import { createProgram } from './program';
+
+const EXIT_FAILED = 1;
+const EXIT_BAD_INPUT = 2;
+
+// A reader such as `head` may close the pipe early; that is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  } else if (error instanceof InputError || error instanceof Failure || error instanceof ServerError) {
+    console.error(error.message);
+    process.exitCode = error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILED;
+  } else {
+    throw error;
+  }
+}
