@@ -50,8 +50,6 @@ export interface RejectedRow {
 export type LogOptions = LogFormatOptions & {
   readonly signals: Signals;
   readonly maxBytes?: number;
-  /** Ask for `timeZone` when times have none, rather than take them as UTC with a notice. */
-  readonly requireTimeZone?: boolean;
   onNotice?(text: string): void;
   onRejected?(row: RejectedRow): void;
   /** The bytes read so far, of all the files together. */

@@ -139,6 +139,7 @@ describe('an ambiguity names its option, and the option settles it', () => {
     [`ts,Force,Load\n${A},1,1250`, '--columns', { columns: 'tension=load' }],
     [`ts,tension,tension\n${A},1,1250`, '--columns', { columns: 'tension=3' }],
     [`ts,Tension (raw)\n${A},125`, '--columns', { columns: 'tension=Tension:daN' }],
+    [`ts,tension\n,[counts]\n${A},125`, '--columns', { columns: 'tension=2:daN' }],
     [`When,Cell 2\n${A},1.25`, '--columns', { columns: 'ts=When,tension=Cell 2:kN' }],
     [`${A},1250`, '--columns', { columns: 'ts=1,tension=2' }],
     ['Time (ms),tension\n2000,1250', '--start', { start: '2025-03-14T08:59:58Z' }],

@@ -36,13 +36,12 @@ describe('local times', () => {
     expect(rejected).toMatchObject([{ line: 3, reason: expect.stringContaining('skipped') }]);
   });
 
-  test('without a zone are UTC with a notice, or a question if the caller wishes', async () => {
+  test('without a zone are UTC with a notice', async () => {
     const log = logOf(['2025-03-14 09:00:00']);
     expect(await read(log)).toMatchObject({
       frame: { times: [T0] },
       notices: expect.stringContaining('--time-zone'),
     });
-    await expect(read(log, { requireTimeZone: true })).rejects.toThrow('--time-zone');
   });
 
   test('take the zone that the header names', async () => {

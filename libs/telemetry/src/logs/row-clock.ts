@@ -153,13 +153,6 @@ function dayText(text: string): string {
 
 /** The zone for local times when nothing names one. */
 export function assumedZone(log: OpenLog): string {
-  if (log.options.requireTimeZone) {
-    throw new LogQuestion(
-      'The times have no zone.',
-      'timeZone',
-      "to the logger's, such as Europe/Vienna or UTC",
-    );
-  }
   log.notice(
     'The times have no zone and were read as UTC. For local times, set --time-zone, as in Europe/Vienna.',
   );

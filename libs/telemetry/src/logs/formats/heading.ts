@@ -63,13 +63,15 @@ export function findHeading(rows: readonly (readonly string[])[], options: LogOp
   if (at < 0) return { names: header, rows: [], length: Math.max(firstData, 0), score: sureness };
 
   const next = rows.findIndex((cells, row) => row > at && filled(cells) > 0);
-  const units = (rows[next] ?? []).map(withoutBrackets);
-  if (!isUnitRow(units)) return { names: header, rows: [header], length: at + 1, score: sureness };
+  const below = rows[next] ?? [];
+  const units = below.map(withoutBrackets);
+  const setOff = filled(below) > 0 && below.every((cell) => /^([([]\D.*[)\]]|-)?$/.test(cell.trim()));
+  if (!isUnitRow(units) && !setOff) return { names: header, rows: [header], length: at + 1, score: sureness };
   const names = header.map((name, index) => {
     const unit = units[index] ?? '';
     return /^-?$/.test(unit) || /[)\]]$/.test(name) ? name : `${name} (${unit})`;
   });
-  return { names, rows: [header, rows[next] ?? []], length: next + 1, score: sureness };
+  return { names, rows: [header, below], length: next + 1, score: sureness };
 }
 
 /** Joined files repeat their header. A different one is refused, since the rows below it would be misread. */
