@@ -15,6 +15,14 @@ export interface DerivedPart {
   readonly utilisation?: number;
 }
 
+export type TowPhase = 'take-up' | 'take-off' | 'climb' | 'release' | 'rewind';
+
+/** In N of `Derived.load`. */
+export interface LoadLimits {
+  readonly warning: number;
+  readonly critical: number;
+}
+
 /** In the channels' units (N, m/s, rpm, A, bar), else N m, W and m. Whatever is unknown is left out. */
 export interface Derived {
   readonly tension?: number;
@@ -44,6 +52,13 @@ export interface Derived {
   readonly cyclesActive: readonly string[];
   readonly operatorTerms: readonly OperatorTerm[];
   readonly parts: readonly DerivedPart[];
+
+  // These depend on more of the past than one operating point does, so a detector adds them.
+  /** 1 at the motor's limit. */
+  readonly motorHeat?: number;
+  readonly phase?: TowPhase;
+  /** Those that apply now; a tow's follow its phase. */
+  readonly loadLimits?: LoadLimits;
 }
 
 export function derive(winch: Winch, components: readonly Component[], point: OperatingPoint): Derived {

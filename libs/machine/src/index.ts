@@ -1,5 +1,5 @@
 export { compileModel } from './compile';
-export type { Derived, DerivedPart, OperatorTerm } from './derive';
+export type { Derived, DerivedPart, LoadLimits, OperatorTerm, TowPhase } from './derive';
 export type { PartCapacity } from './design/capacity';
 export { type Check, checkDesign, type DesignReport } from './design/check-design';
 export type { Assumption } from './document/assumptions';

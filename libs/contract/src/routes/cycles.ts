@@ -1,3 +1,64 @@
+import { z } from 'zod';
+import { ALERT_KINDS } from '@winch-twin/detection';
 import type { RouteTable } from '../route';
+import { givenTime, pageOf, pageQuery, utcTime } from '../shapes';
 
-export const cycleRoutes = {} as const satisfies RouteTable;
+const cycleSchema = z.object({
+  id: z.string(),
+  kind: z.string().describe("One of the model's `cycles`, such as tow, pull, lift, bale, cut or run"),
+  startedAt: utcTime,
+  endedAt: utcTime.nullable().describe('Null while it is under way'),
+  duration: z.number().describe('In s'),
+  peakTension: z.number().nullable().describe('In N'),
+  tensionEstimated: z.boolean().describe('The peak comes from motor current or pressure'),
+  payoutAtPeak: z.number().nullable().describe('In m'),
+  distance: z.number().describe('Travel of the rope or belt, in m'),
+  energy: z.number().nullable().describe("In J at the motor's shaft, over the time that the load was known"),
+  phases: z
+    .array(
+      z.object({
+        name: z.string(),
+        startedAt: utcTime,
+        duration: z.number(),
+        peakTension: z.number().nullable(),
+      }),
+    )
+    .describe('Of a tow: take-up, take-off, climb, release and rewind'),
+});
+
+const ruleSchema = z.object({
+  kind: z.enum(ALERT_KINDS),
+  place: z.string().nullable(),
+  on: z.boolean(),
+  offBecause: z.enum(['model', 'sensors', 'owner']).nullable(),
+  reason: z.string().nullable().describe('Why it is off, as a sentence'),
+  limits: z.array(
+    z.object({
+      label: z.string(),
+      value: z.number(),
+      unit: z.string(),
+      setting: z.string().nullable().describe('The dotted path that sets it in `PUT /machines/{id}/model`'),
+    }),
+  ),
+});
+
+export type CycleView = z.infer<typeof cycleSchema>;
+export type RuleView = z.infer<typeof ruleSchema>;
+
+export const cycleRoutes = {
+  'GET /machines/{id}/cycles': {
+    summary: 'The work cycles that started in a span, newest first',
+    access: 'viewer',
+    query: pageQuery.extend({
+      from: givenTime.optional(),
+      to: givenTime.optional(),
+      kind: z.string().max(100).optional(),
+    }),
+    answer: pageOf(cycleSchema),
+  },
+  'GET /machines/{id}/rules': {
+    summary: 'Each alert rule with its limits, and why it is off if it is',
+    access: 'viewer',
+    answer: pageOf(ruleSchema),
+  },
+} as const satisfies RouteTable;
