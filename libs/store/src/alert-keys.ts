@@ -1,5 +1,5 @@
 import type { Bus, Partition } from '@winch-twin/bus';
-import { machineKey } from './keys';
+import { byMachineKey, machineKey } from './keys';
 
 /** Carries the id of an alert that has changed. */
 export const ALERT_NEWS = 'wt:alerts';
@@ -12,6 +12,9 @@ export const ALERT_KEYS = {
   byRaise: (bus: Bus, machine: string) => machineKey(bus, machine, 'alerts-by-raise'),
   /** Scored by when they cleared; active ones by infinity. */
   byEnd: (bus: Bus, machine: string) => machineKey(bus, machine, 'alerts-by-end'),
+  /** The samples around each alert, by id. */
+  traces: (bus: Bus, machine: string) => machineKey(bus, machine, 'alert-traces'),
+  silences: (partition: Partition) => byMachineKey(partition, 'silences'),
   allByRaise: (partition: Partition) => partition.key('alerts-by-raise'),
   active: (partition: Partition) => partition.key('alerts-active'),
   unacknowledged: (partition: Partition) => partition.key('alerts-unacknowledged'),

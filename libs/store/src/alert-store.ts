@@ -2,6 +2,7 @@ import type { Bus, Partition, Transaction } from '@winch-twin/bus';
 import { type Alert, isWorse, machineOfAlert, type Severity } from '@winch-twin/detection';
 import type { Instant } from '@winch-twin/telemetry';
 import { ALERT_KEYS, ALERT_NEWS } from './alert-keys';
+import { covers, isInForce, type Silence, SilenceStore } from './notifications/silence-store';
 import { idOfMember, type Page, pageNewestFirst, pageOf, type PageRequest, timedMember } from './time-index';
 
 export interface Acknowledgement {
@@ -17,6 +18,13 @@ interface Handling {
 export interface HandledAlert extends Alert {
   /** Left out again when the severity has risen since. */
   readonly acknowledgement?: Acknowledgement | undefined;
+  readonly shelf?: Silence | undefined;
+  readonly outOfService?: boolean;
+}
+
+/** Such an alert neither notifies nor asks for attention. */
+export function isSilenced({ shelf, outOfService = false }: HandledAlert): boolean {
+  return shelf !== undefined || outOfService;
 }
 
 export interface AlertFilter {
@@ -28,11 +36,15 @@ export interface AlertFilter {
 
 /** Reading alerts, and what people do about them. */
 export class AlertStore {
-  constructor(private readonly bus: Bus) {}
+  readonly silences: SilenceStore;
+
+  constructor(private readonly bus: Bus) {
+    this.silences = new SilenceStore(bus);
+  }
 
   async get(id: string): Promise<HandledAlert | undefined> {
-    const [alert, handling] = await this.texts(id);
-    return alert === null ? undefined : handled(alert, handling);
+    const [alert, handling, silences] = await this.texts(id);
+    return alert === null ? undefined : handled(alert, handling, silences);
   }
 
   /** Newest first. */
@@ -81,9 +93,9 @@ export class AlertStore {
     const machine = machineOfAlert(id);
     const partition = bus.partitions.of(machine);
     for (;;) {
-      const [alertText, handlingText] = await this.texts(id);
+      const [alertText, handlingText, silences] = await this.texts(id);
       if (alertText === null) return undefined;
-      const alert = handled(alertText, handlingText);
+      const alert = handled(alertText, handlingText, silences);
       if (alert.acknowledgement) return alert;
       const handling: Handling = { acknowledgement: { ...acknowledgement, severity: alert.severity } };
       const committed = await bus
@@ -110,19 +122,26 @@ export class AlertStore {
     }
   }
 
-  private texts(id: string): Promise<[alert: string | null, handling: string | null]> {
+  private texts(id: string): Promise<[alert: string | null, handling: string | null, silences: Silence[]]> {
     const { bus } = this;
     const machine = machineOfAlert(id);
     return Promise.all([
       bus.redis.hget(ALERT_KEYS.alerts(bus, machine), id),
       bus.redis.hget(ALERT_KEYS.handling(bus, machine), id),
+      this.silences.of(machine),
     ]);
   }
 }
 
-function handled(alertText: string, handlingText: string | null): HandledAlert {
+function handled(alertText: string, handlingText: string | null, silences: readonly Silence[]): HandledAlert {
   const alert = JSON.parse(alertText) as Alert;
   const { acknowledgement } = JSON.parse(handlingText ?? '{}') as Handling;
   const stands = acknowledgement && !isWorse(alert.severity, acknowledgement.severity);
-  return { ...alert, acknowledgement: stands ? acknowledgement : undefined };
+  const holding = silences.filter((silence) => isInForce(silence, Date.now()) && covers(silence, alert));
+  return {
+    ...alert,
+    acknowledgement: stands ? acknowledgement : undefined,
+    shelf: holding.find(({ subject }) => subject !== null),
+    outOfService: holding.some(({ subject }) => subject === null),
+  };
 }

@@ -5,6 +5,7 @@ import { Directory } from '@winch-twin/intake';
 import {
   AlertStore,
   type HandledAlert,
+  isSilenced,
   type LiveState,
   LiveStore,
   MachineStore,
@@ -12,6 +13,7 @@ import {
   pageOf,
   type PageRequest,
   type RegisteredMachine,
+  type Silence,
 } from '@winch-twin/store';
 
 /** Machines as the API shows them. */
@@ -56,15 +58,19 @@ export class Fleet {
 
   private async summary(machine: RegisteredMachine, open: readonly HandledAlert[]): Promise<MachineSummary> {
     const { name, type = null, timeZone, ratedTension, ratedLoad } = machine.current;
+    const [live, outOfService] = await Promise.all([
+      this.live.get(machine.id),
+      this.alerts.silences.outOfService(machine.id),
+    ]);
     return {
-      ...machineNow(machine.id, await this.live.get(machine.id)),
+      ...machineNow(machine.id, live),
       name,
       type,
       demo: machine.record.demo,
       timeZone,
       ratedTension,
       ratedLoad,
-      attention: attentionOf(open),
+      attention: attentionOf(open, outOfService),
     };
   }
 }
@@ -78,7 +84,16 @@ export function machineNow(id: string, live: LiveState | undefined): MachineNow 
   return { id, online, status, state: { ts: isoTime(time), measured, derived } };
 }
 
-function attentionOf(open: readonly HandledAlert[]): MachineSummary['attention'] {
+export function outOfServiceView({
+  at,
+  by,
+  note,
+}: Silence): NonNullable<MachineSummary['attention']['outOfService']> {
+  return { since: isoTime(at), by, note: note ?? null };
+}
+
+function attentionOf(all: readonly HandledAlert[], outOfService?: Silence): MachineSummary['attention'] {
+  const open = all.filter((alert) => !isSilenced(alert));
   const [worst] = open.toSorted(
     (a, b) =>
       Number(b.active) - Number(a.active) ||
@@ -88,6 +103,8 @@ function attentionOf(open: readonly HandledAlert[]): MachineSummary['attention']
   return {
     active: open.filter(({ active }) => active).length,
     unacknowledged: open.filter(({ acknowledgement }) => !acknowledgement).length,
+    shelved: all.filter(({ shelf }) => shelf).length,
+    outOfService: outOfService ? outOfServiceView(outOfService) : null,
     severity: worst?.severity ?? null,
     message: worst?.message ?? null,
   };

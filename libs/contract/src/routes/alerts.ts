@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Alert, ALERT_KINDS, SEVERITIES } from '@winch-twin/detection';
+import { CHANNELS } from '@winch-twin/telemetry';
 import type { RouteTable } from '../route';
 import { isoTime, note, pageOf, pageQuery, utcTime } from '../shapes';
 
@@ -14,6 +15,9 @@ export const alertSchema = z.object({
   acknowledgedAt: utcTime.nullable(),
   acknowledgedBy: z.string().nullable(),
   note: z.string().nullable(),
+  shelvedUntil: utcTime.nullable(),
+  shelvedBy: z.string().nullable(),
+  outOfService: z.boolean().describe('Its machine is out of service now'),
   peak: z.number(),
   unit: z.string(),
   message: z.string(),
@@ -21,13 +25,37 @@ export const alertSchema = z.object({
 
 export type AlertView = z.infer<typeof alertSchema>;
 
+const series = z.array(z.number().nullable());
+
+const traceSchema = z.object({
+  alert: z.string(),
+  kept: z.boolean().describe('A copy is stored with the alert, and outlives the history'),
+  spans: z
+    .array(z.object({ from: utcTime, to: utcTime }))
+    .describe('Around the raise and the end; one span when the alert was short'),
+  ts: z.array(utcTime),
+  channels: z
+    .partialRecord(z.enum(CHANNELS), series)
+    .describe('As measured, with a value or null for each `ts`'),
+  derived: z.object({ tension: series, load: series }).describe('What the model makes of them, in N'),
+  tensionEstimated: z.boolean(),
+  ratedTension: z.number(),
+  ratedLoad: z.number(),
+});
+
+export type AlertTrace = z.infer<typeof traceSchema>;
+
+export const outOfServiceSchema = z.object({ since: utcTime, by: z.string(), note: z.string().nullable() });
+
 interface Handled {
+  readonly shelf?: { readonly until: number | null; readonly by: string } | undefined;
+  readonly outOfService?: boolean;
   readonly acknowledgement?:
     { readonly at: number; readonly by: string; readonly note?: string | undefined } | undefined;
 }
 
 /** An alert as the routes and `analyze` give it. */
-export function alertView({ acknowledgement, ...alert }: Alert & Handled): AlertView {
+export function alertView({ acknowledgement, shelf, ...alert }: Alert & Handled): AlertView {
   return {
     id: alert.id,
     machine: alert.machine,
@@ -39,6 +67,9 @@ export function alertView({ acknowledgement, ...alert }: Alert & Handled): Alert
     acknowledgedAt: acknowledgement ? isoTime(acknowledgement.at) : null,
     acknowledgedBy: acknowledgement?.by ?? null,
     note: acknowledgement?.note ?? null,
+    shelvedUntil: shelf?.until ? isoTime(shelf.until) : null,
+    shelvedBy: shelf?.by ?? null,
+    outOfService: alert.outOfService ?? false,
     peak: alert.peak,
     unit: alert.unit,
     message: alert.message,
@@ -54,9 +85,9 @@ export const alertRoutes = {
       kind: z.enum(ALERT_KINDS).optional(),
       severity: z.enum(SEVERITIES).optional(),
       state: z
-        .enum(['open', 'active', 'unacknowledged'])
+        .enum(['open', 'active', 'unacknowledged', 'shelved'])
         .optional()
-        .describe('`open` is either of the other two'),
+        .describe('`open` is active or unacknowledged; `shelved` is open and shelved'),
     }),
     answer: pageOf(alertSchema),
   },
@@ -67,4 +98,30 @@ export const alertRoutes = {
     body: z.strictObject({ note: note.optional() }),
     answer: alertSchema,
   },
+  'POST /alerts/acknowledge': {
+    summary: 'Acknowledge several alerts. If one id is unknown, none is acknowledged',
+    access: 'operator',
+    body: z.strictObject({ ids: z.array(z.string().max(300)).min(1).max(1000), note: note.optional() }),
+    answer: pageOf(alertSchema),
+  },
+  'POST /alerts/{id}/shelve': {
+    summary: 'Silence this alert, and repeats of its kind at the same place, for up to a week',
+    access: 'operator',
+    body: z.strictObject({ minutes: z.number().positive().max(10_080), note: note.optional() }),
+    answer: alertSchema,
+  },
+  'POST /alerts/{id}/unshelve': { summary: 'End the shelving now', access: 'operator', answer: alertSchema },
+  'GET /alerts/{id}/trace': {
+    summary: 'The samples from 30 s on each side of the raise and of the end',
+    access: 'viewer',
+    answer: traceSchema,
+  },
+  'PUT /machines/{id}/out-of-service': {
+    summary:
+      'Take a machine out of service. Its alerts are recorded, but neither notify nor ask for attention',
+    access: 'operator',
+    body: z.strictObject({ note: note.optional() }),
+    answer: outOfServiceSchema,
+  },
+  'DELETE /machines/{id}/out-of-service': { summary: 'Put a machine back in service', access: 'operator' },
 } as const satisfies RouteTable;

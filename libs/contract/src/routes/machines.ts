@@ -4,6 +4,7 @@ import type { Derived, DesignReport, Layout, ModelDocument, TypeDescription } fr
 import { CHANNELS, MACHINE_ID } from '@winch-twin/telemetry';
 import type { RouteTable } from '../route';
 import { givenTime, note, outline, pageOf, pageQuery, utcTime } from '../shapes';
+import { outOfServiceSchema } from './alerts';
 
 const machineId = z
   .string()
@@ -47,6 +48,8 @@ const summarySchema = machineNowSchema.extend({
   attention: z.object({
     active: z.int(),
     unacknowledged: z.int(),
+    shelved: z.int().describe('Open alerts that are shelved, which the other fields leave out'),
+    outOfService: outOfServiceSchema.nullable().describe('While it is set, no alert asks for attention'),
     severity: z.enum(SEVERITIES).nullable().describe('Of the worst open alert'),
     message: z.string().nullable(),
   }),
