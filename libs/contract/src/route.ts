@@ -20,6 +20,8 @@ export interface RouteSpec {
   readonly answer?: z.ZodType;
   /** The media type of an answer that is no JSON. */
   readonly gives?: string;
+  /** False keeps a route that is no GET out of the audit log: it only brings telemetry, or changes nothing. */
+  readonly audited?: false;
 }
 
 /** Keyed as `METHOD /path/{parameter}`, under `/api/v1`. */
