@@ -2,11 +2,13 @@ import { z } from 'zod';
 import type { RouteTable } from '../route';
 import type { AlertView } from './alerts';
 import type { MachineNow } from './machines';
+import type { WorkOrderView } from './maintenance';
 
 /** The data of each server-sent event. `ping` comes every two seconds, so that a dead link can be told from a quiet one. */
 export interface ServerEvents {
   state: MachineNow;
   alert: AlertView;
+  'work-order': WorkOrderView;
   ping: { now: string };
 }
 
