@@ -103,11 +103,12 @@ export class Appender {
   }
 
   private transactionFor({ deliveries, writes }: Commit): Transaction {
-    // A commit whose answer was lost is sent again; the mark keeps it from counting twice.
+    // A commit whose answer was lost is sent again, and the first copy may still turn up after later commits.
+    // The mark keeps either from counting twice.
     const sequence = ++this.sequence;
     const transaction = this.bus
       .transaction(this.partition)
-      .unless(this.markKey, 'sequence', sequence)
+      .onlyBelow(this.markKey, 'sequence', sequence)
       .add('HSET', this.markKey, 'sequence', sequence)
       .add('EXPIRE', this.markKey, WRITER_MARK_TTL_S);
     append(transaction, TELEMETRY, this.partition, joinByMachine(deliveries));

@@ -1,7 +1,7 @@
 import { InputError } from '@winch-twin/telemetry';
 import { Broadcast } from './broadcast';
 import { type Partition, Partitions } from './partition';
-import { type Position, START } from './position';
+import { justAfter, type Position, START } from './position';
 import { connectRedis, type RedisClient, whenReady } from './redis';
 import { type Message, type Topic, TOPIC_KEYS } from './topic';
 import { Transaction } from './transaction';
@@ -10,6 +10,7 @@ import { Transaction } from './transaction';
 const FORMAT = 1;
 const STAMP_KEY = 'wt:stamp';
 const DEFAULT_PARTITIONS = 8;
+const PAGE_ENTRIES = 200;
 
 export interface Progress {
   readonly appended: number;
@@ -56,6 +57,21 @@ export class Bus {
     reader: R,
   ): Promise<Position> {
     return (await this.redis.hget(TOPIC_KEYS.cursors(topic, partition), `${reader}:position`)) ?? START;
+  }
+
+  /** What a reader has committed and the stream still holds, oldest first. */
+  async *readAlready<M extends Message, R extends string>(
+    topic: Topic<M, R>,
+    partition: Partition,
+    reader: R,
+  ): AsyncGenerator<M> {
+    const until = await this.position(topic, partition, reader);
+    for (let after = START; after !== until;) {
+      const stream = TOPIC_KEYS.stream(topic, partition);
+      const entries = await this.redis.xrangeBuffer(stream, justAfter(after), until, 'COUNT', PAGE_ENTRIES);
+      for (const [, [, value]] of entries) yield* topic.decode(value as Buffer);
+      after = entries.at(-1)?.[0].toString() ?? until;
+    }
   }
 
   /** The weight that each reader has yet to read in a partition. */

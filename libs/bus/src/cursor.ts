@@ -111,7 +111,7 @@ export class Cursor<M extends Message = Message> {
       if (debt === undefined) transaction.add('HDEL', owed, machine);
       else transaction.add('HSET', owed, machine, debt);
     }
-    if (this.position !== this.saved) {
+    if (this.position !== this.saved && !(await this.bus.redis.exists(TOPIC_KEYS.holds(topic, partition)))) {
       transaction.add('XTRIM', TOPIC_KEYS.stream(topic, partition), 'MINID', justAfter(await this.slowest()));
     }
 

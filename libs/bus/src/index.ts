@@ -6,6 +6,7 @@ export * from './partition';
 export * from './partition-reader';
 export * from './position';
 export * from './redis';
+export * from './stream-hold';
 export * from './telemetry-topic';
 export { append, type Message, type Topic } from './topic';
 export * from './transaction';

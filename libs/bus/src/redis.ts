@@ -13,6 +13,8 @@ const FAIL_FAST = {
   autoResendUnfulfilledCommands: false,
   maxRetriesPerRequest: 0,
   commandTimeout: COMMAND_TIMEOUT_MS,
+  // A link that has gone silent without closing would otherwise be kept until TCP gives up, a quarter of an hour later.
+  socketTimeout: COMMAND_TIMEOUT_MS,
 } satisfies RedisOptions;
 
 /** What BullMQ and subscriptions need: commands wait until Redis is back. */
@@ -36,6 +38,7 @@ function connectCluster(url: string, options: RedisOptions): Cluster {
     enableOfflineQueue: options.enableOfflineQueue ?? true,
     redisOptions: {
       commandTimeout: options.commandTimeout,
+      socketTimeout: options.socketTimeout,
       maxRetriesPerRequest: options.maxRetriesPerRequest,
       username: decodeURIComponent(username),
       password: decodeURIComponent(password),
@@ -60,7 +63,7 @@ export function whenReady(client: RedisClient): Promise<void> {
 
 /** ioredis has no error types for these, only messages. */
 const OUTAGE =
-  /^(Stream isn't writeable|Connection is closed|Command timed out|Command aborted|Reached the max retries|Cluster isn't ready|LOADING|MISCONF|CLUSTERDOWN|OOM)/;
+  /^(Stream isn't writeable|Connection is closed|Command timed out|Command aborted|Reached the max retries|Cluster isn't ready|LOADING|BUSY |MISCONF|CLUSTERDOWN|OOM)/;
 
 /** The link is down, or Redis cannot serve now; trying again later may work. */
 export function isRedisOutage(error: unknown): boolean {

@@ -21,6 +21,8 @@ export const TOPIC_KEYS = {
   stream: (topic: Named, partition: Partition) => partition.key(topic.name),
   /** A hash of the total weight appended, and each reader's position, revision and weight read. */
   cursors: (topic: Named, partition: Partition) => partition.key(`${topic.name}:cursors`),
+  /** While it exists, the stream is not trimmed. */
+  holds: (topic: Named, partition: Partition) => partition.key(`${topic.name}:holds`),
   /** A hash of the weight appended for each machine. */
   appended: (topic: Named, partition: Partition) => partition.key(`${topic.name}:appended`),
   /** A hash of how much of each machine's weight a reader's results do not reflect yet, though it has read it. */

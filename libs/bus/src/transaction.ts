@@ -7,8 +7,10 @@ export type Argument = string | number | Buffer;
 const SCRIPT = `
 local at = 2
 for _ = 1, tonumber(ARGV[1]) do
-  local equal = (redis.call('HGET', ARGV[at + 1], ARGV[at + 2]) or '') == ARGV[at + 3]
-  if equal ~= (ARGV[at] == '=') then return 0 end
+  local value = redis.call('HGET', ARGV[at + 1], ARGV[at + 2]) or ''
+  if ARGV[at] == '<' then
+    if (tonumber(value) or 0) >= tonumber(ARGV[at + 3]) then return 0 end
+  elseif (value == ARGV[at + 3]) ~= (ARGV[at] == '=') then return 0 end
   at = at + 4
 end
 while at <= #ARGV do
@@ -37,6 +39,12 @@ export class Transaction {
 
   unless(key: string, field: string, value: Argument): this {
     this.guards.push('!', key, field, value);
+    return this;
+  }
+
+  /** Commits only while a hash field holds a smaller number. No value counts as 0. */
+  onlyBelow(key: string, field: string, limit: number): this {
+    this.guards.push('<', key, field, limit);
     return this;
   }
 

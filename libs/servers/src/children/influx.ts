@@ -50,7 +50,7 @@ export async function startInflux(folder: DataFolder, options: ServerOptions = {
   const password = await folder.secret('influx-password');
   const home = join(folder.path, 'influx');
   const settingsFile = join(home, 'influxdb.conf');
-  return supervise(
+  const server = await supervise(
     {
       name: 'InfluxDB',
       command: { program, args: ['run', '-config', settingsFile], home },
@@ -63,6 +63,8 @@ export async function startInflux(folder: DataFolder, options: ServerOptions = {
     },
     options,
   );
+  folder.servers.influxUrl = server.url;
+  return server;
 }
 
 async function admitsUs(port: number, password: string, folder: string): Promise<boolean> {

@@ -25,7 +25,7 @@ export async function startRedis(folder: DataFolder, options: ServerOptions = {}
   const program = await obtainProgram('redis-server', options);
   const password = await folder.secret('redis-password');
   const home = join(folder.path, 'redis');
-  return supervise(
+  const server = await supervise(
     {
       name: 'Redis',
       // Settings come on standard input: Redis would read a file's path with [ or * in it as a pattern, and miss it.
@@ -39,6 +39,8 @@ export async function startRedis(folder: DataFolder, options: ServerOptions = {}
     },
     options,
   );
+  folder.servers.redisUrl = server.url;
+  return server;
 }
 
 /** While it loads its data, Redis accepts connections but refuses PING. */

@@ -3,12 +3,14 @@ import { resolve } from 'node:path';
 import { tryLock, type FileLock } from '../file-lock';
 import { explaining, ServerError } from '../server-error';
 import { claimFolder } from './format';
-import { announce, withdrawAnnouncement, type Addresses } from './running-system';
+import { announce, withdrawAnnouncement, type Addresses, type ServerUrls } from './running-system';
 import { readOrCreateSecret } from './secrets';
 
 /** The folder that holds everything stored, locked for this process. */
 export interface DataFolder {
   readonly path: string;
+  /** The servers that were started on it. */
+  readonly servers: ServerUrls;
   /** Generated on first use, and the same ever after. */
   secret(name: string): Promise<string>;
   /** Lets `findRunning` find this system, until it is released or dies. */
@@ -24,16 +26,19 @@ export function writingIn<T>(folder: string, work: () => Promise<T>): Promise<T>
   );
 }
 
+export async function lockFolder(path: string): Promise<FileLock> {
+  const lock = await tryLock(path, 'exclusive');
+  if (lock) return lock;
+  throw new ServerError(
+    `The data folder ${path} is in use by another winch-twin; stop that one, or choose another folder with --data.`,
+  );
+}
+
 export function openDataFolder(dir: string): Promise<DataFolder> {
   return writingIn(resolve(dir), async () => {
     await mkdir(dir, { recursive: true, mode: 0o700 });
     const path = await realpath(dir);
-    const lock = await tryLock(path, 'exclusive');
-    if (!lock) {
-      throw new ServerError(
-        `The data folder ${path} is in use by another winch-twin; stop that one, or choose another folder with --data.`,
-      );
-    }
+    const lock = await lockFolder(path);
     try {
       await claimFolder(path);
       await access(path, constants.W_OK);
@@ -46,6 +51,7 @@ export function openDataFolder(dir: string): Promise<DataFolder> {
 }
 
 class LockedFolder implements DataFolder {
+  readonly servers: ServerUrls = {};
   private readonly secrets = new Map<string, Promise<string>>();
   private announcement: FileLock | undefined;
   private released: Promise<void> | undefined;
@@ -63,7 +69,7 @@ class LockedFolder implements DataFolder {
 
   async announce(addresses: Addresses): Promise<void> {
     await this.announcement?.release();
-    this.announcement = await writingIn(this.path, () => announce(this.path, addresses));
+    this.announcement = await writingIn(this.path, () => announce(this.path, addresses, this.servers));
   }
 
   release(): Promise<void> {

@@ -4,7 +4,7 @@ import { errorCode, ServerError } from '../server-error';
 import { DRAFT_SUFFIX, readIfPresent, writePrivateFile } from './private-file';
 
 const FORMAT = 1;
-const STAMP = 'winch-twin.json';
+export const STAMP = 'winch-twin.json';
 
 /** What a fresh volume, a file manager or our own interrupted first start leaves in an otherwise empty folder. */
 const HARMLESS = new Set(['lost+found', '.DS_Store', STAMP + DRAFT_SUFFIX]);
@@ -35,13 +35,25 @@ function formatOf(stamp: string): number | undefined {
   }
 }
 
+export async function isDataFolder(path: string): Promise<boolean> {
+  return (await readIfPresent(join(path, STAMP))) !== undefined;
+}
+
+export async function contentsOf(path: string): Promise<string[]> {
+  return (await readdir(path)).filter((name) => !HARMLESS.has(name));
+}
+
 async function stampEmptyFolder(path: string): Promise<void> {
-  if ((await readdir(path)).some((name) => !HARMLESS.has(name))) {
+  if ((await contentsOf(path)).length > 0) {
     throw new ServerError(
       `${path} holds other files and is not a winch-twin data folder; choose a new or empty folder with --data.`,
     );
   }
   await writePrivateFile(join(path, STAMP), `${JSON.stringify({ format: FORMAT })}\n`);
+  await makePrivate(path);
+}
+
+export async function makePrivate(path: string): Promise<void> {
   await chmod(path, 0o700).catch((error: unknown) => {
     // A mounted volume may belong to somebody else. What we put in it is private all the same.
     if (errorCode(error) !== 'EPERM') throw error;

@@ -1,20 +1,31 @@
-import { open, readFile, rename } from 'node:fs/promises';
+import { open, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { errorCode } from '../server-error';
 
 export const DRAFT_SUFFIX = '.draft';
 
 /** Writes a file for its owner only. After a power cut it is whole or absent. */
-export async function writePrivateFile(path: string, content: string): Promise<void> {
-  const draft = await open(path + DRAFT_SUFFIX, 'w', 0o600);
+export async function writePrivateFile(
+  path: string,
+  content: string | AsyncIterable<Uint8Array>,
+  draftPath = path + DRAFT_SUFFIX,
+): Promise<void> {
+  const draft = await open(draftPath, 'w', 0o600);
   try {
-    await draft.writeFile(content);
+    await writeFile(draft, content);
     await draft.sync();
+    await rename(draftPath, path);
+  } catch (error) {
+    await rm(draftPath, { force: true });
+    throw error;
   } finally {
     await draft.close();
   }
-  await rename(path + DRAFT_SUFFIX, path);
-  const folder = await open(dirname(path));
+  await syncFolder(dirname(path));
+}
+
+export async function syncFolder(path: string): Promise<void> {
+  const folder = await open(path);
   await folder.sync().finally(() => folder.close());
 }
 

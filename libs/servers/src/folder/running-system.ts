@@ -11,7 +11,14 @@ export interface Addresses {
   mqttUrl: string;
 }
 
+/** With their passwords. A server that the user runs is not among them. */
+export interface ServerUrls {
+  redisUrl?: string;
+  influxUrl?: string;
+}
+
 export interface RunningSystem extends Addresses {
+  servers: ServerUrls;
   /** A secret that the running system has made. */
   secret(name: string): Promise<string>;
 }
@@ -19,9 +26,13 @@ export interface RunningSystem extends Addresses {
 /** Counts only while its writer holds a lock on it, so one left by a crash misleads nobody. */
 const ANNOUNCEMENT = 'running.json';
 
-export async function announce(folder: string, { httpUrl, mqttUrl }: Addresses): Promise<FileLock> {
+export async function announce(
+  folder: string,
+  { httpUrl, mqttUrl }: Addresses,
+  servers: ServerUrls,
+): Promise<FileLock> {
   const path = join(folder, ANNOUNCEMENT);
-  await writePrivateFile(path, `${JSON.stringify({ httpUrl, mqttUrl, pid: process.pid })}\n`);
+  await writePrivateFile(path, `${JSON.stringify({ httpUrl, mqttUrl, servers, pid: process.pid })}\n`);
   for (;;) {
     // Only `findRunning` can be in the way, and only for a moment.
     const lock = await tryLock(path, 'exclusive');
@@ -60,7 +71,7 @@ export function findRunning(folder: string): Promise<RunningSystem | undefined> 
     const path = join(folder, ANNOUNCEMENT);
     const announcement = (await isHeld(path)) && (await readIfPresent(path));
     if (!announcement) return undefined;
-    const { httpUrl, mqttUrl } = JSON.parse(announcement) as Addresses;
-    return { httpUrl, mqttUrl, secret };
+    const { httpUrl, mqttUrl, servers } = JSON.parse(announcement) as Omit<RunningSystem, 'secret'>;
+    return { httpUrl, mqttUrl, servers, secret };
   });
 }

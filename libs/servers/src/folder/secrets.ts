@@ -18,8 +18,13 @@ export async function readOrCreateSecret(folder: string, name: string): Promise<
   if (kept) return kept;
   // Hexadecimal needs no quoting in a URL, a configuration file or a shell.
   const secret = randomBytes(24).toString('hex');
+  await writeSecret(folder, name, secret);
+  return secret;
+}
+
+/** Only for the holder of the folder's lock. */
+export async function writeSecret(folder: string, name: string, secret: string): Promise<void> {
   const path = secretPath(folder, name);
   await mkdir(dirname(path), { recursive: true, mode: 0o700 });
   await writePrivateFile(path, `${secret}\n`);
-  return secret;
 }

@@ -1,0 +1,27 @@
+import { inspect, restore as load, type Servers } from '@winch-twin/backup';
+import { fillEmptyFolder, FolderNotEmpty, writeSecret } from '@winch-twin/servers';
+import { readSettings } from '@winch-twin/service';
+import { InputError } from '@winch-twin/telemetry';
+import { describe, watched } from './watched';
+import { withServers } from './with-servers';
+
+export function restore(path: string, flags: Record<string, unknown>): Promise<void> {
+  const { data, redisUrl, influxUrl } = readSettings(flags, process.env);
+  return watched(async (watcher) => {
+    const contents = await inspect(path, watcher);
+    const into = (servers: Servers): Promise<void> => load(servers, path, contents, watcher);
+    const restored = `Restored the backup of ${new Date(contents.madeAt).toISOString()}, with ${describe(contents)}.`;
+    if (redisUrl && influxUrl) {
+      await into({ redisUrl, influxUrl });
+      return console.log(restored);
+    }
+    await fillEmptyFolder(data, async (folder) => {
+      for (const [name, secret] of Object.entries(contents.secrets))
+        await writeSecret(folder.path, name, secret);
+      await withServers(folder, { redisUrl, influxUrl }, into);
+    }).catch((error: unknown) => {
+      throw error instanceof FolderNotEmpty ? new InputError(error.message) : error;
+    });
+    console.log(`${restored}\nStart it with: winch-twin up --data ${data}`);
+  });
+}

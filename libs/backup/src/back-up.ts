@@ -1,0 +1,54 @@
+import { Bus, holdingStreams, type StreamHold, TELEMETRY } from '@winch-twin/bus';
+import { ALL_TIME, History } from '@winch-twin/history';
+import { MachineStore } from '@winch-twin/store';
+import { encodeFrame, InputError } from '@winch-twin/telemetry';
+import { writeArchive } from './archive';
+import { Contents } from './contents';
+import { hasKeys, snapshotKeys } from './keyspace';
+import type { ArchiveRecord, Heading } from './records';
+import { type Servers, type Watcher, withRedis } from './servers';
+
+/**
+ * History goes first and Redis last, so the archive has no sample that the ledger and the alerts know nothing of.
+ * What reaches history in between stays in the held streams, and a restore takes it from there.
+ */
+export function backUp(
+  servers: Servers,
+  path: string,
+  secrets: Heading['secrets'],
+  { signal, onProgress }: Watcher = {},
+): Promise<Contents> {
+  return withRedis(servers.redisUrl, async (redis) => {
+    if (!(await hasKeys(redis))) throw new InputError('This Redis holds no data of winch-twin.');
+    const bus = await Bus.open(servers.redisUrl);
+    const contents = new Contents();
+    async function* counted(hold: StreamHold): AsyncGenerator<ArchiveRecord> {
+      for await (const record of recordsOf(bus, new History(servers.influxUrl), secrets)) {
+        signal?.throwIfAborted();
+        contents.count(record);
+        onProgress?.(contents.samples);
+        yield record;
+      }
+      await hold.confirm();
+    }
+    try {
+      await holdingStreams(bus, TELEMETRY, (hold) => writeArchive(path, counted(hold)));
+      return contents;
+    } finally {
+      bus.close();
+    }
+  });
+}
+
+async function* recordsOf(
+  bus: Bus,
+  history: History,
+  secrets: Heading['secrets'],
+): AsyncGenerator<ArchiveRecord> {
+  yield { kind: 'heading', madeAt: Date.now(), secrets };
+  for (const machine of await new MachineStore(bus).ids()) {
+    for await (const frame of history.read(machine, ALL_TIME))
+      yield { kind: 'history', machine, frame: encodeFrame(frame) };
+  }
+  yield* await snapshotKeys(bus.redis);
+}
