@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, Logger, type OnModuleDestroy } from '@nestjs/common';
 import { Bus, comparePositions, type Position, TELEMETRY } from '@winch-twin/bus';
-import { type Past, type Review, review } from '@winch-twin/detection';
+import { type Past, type Present, type Review, review } from '@winch-twin/detection';
 import { History } from '@winch-twin/history';
-import type { RegisteredMachine } from '@winch-twin/store';
-import type { Instant, Span } from '@winch-twin/telemetry';
+import { CycleStore, type RegisteredMachine } from '@winch-twin/store';
+import type { Span } from '@winch-twin/telemetry';
 
 const POLL_MS = 100;
 const RETRY_MS = 1000;
@@ -18,6 +18,7 @@ export class LateReviewer implements OnModuleDestroy {
   constructor(
     private readonly bus: Bus,
     private readonly history: History,
+    private readonly cycles: CycleStore,
   ) {}
 
   onModuleDestroy(): void {
@@ -27,20 +28,21 @@ export class LateReviewer implements OnModuleDestroy {
   /** Starts once history holds everything up to `position`. Answers undefined if it could not finish. */
   async review(
     machine: RegisteredMachine,
-    { spans, newest }: { spans: readonly Span[]; newest: Instant },
+    { spans, present }: { spans: readonly Span[]; present: Present },
     position: Position,
   ): Promise<Review[] | undefined> {
     const past: Past = {
       read: (span) => this.history.read(machine.id, span),
       byModel: (frame) => machine.byModel(frame),
       at: (time) => machine.at(time),
+      cyclesBegin: (span) => this.cycles.begin(machine, span),
     };
     try {
       while (!this.stopping && !(await this.isStored(machine.id, position))) await sleep(POLL_MS);
       const reviews: Review[] = [];
       for (const span of spans) {
         if (this.stopping) return undefined;
-        reviews.push(await review(span, newest, past));
+        reviews.push(await review(span, present, past));
       }
       return reviews;
     } catch (error) {

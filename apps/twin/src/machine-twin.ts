@@ -1,5 +1,7 @@
 import type { Samples } from '@winch-twin/bus';
 import {
+  continued,
+  type Cycle,
   Detector,
   type DetectorState,
   type Finding,
@@ -10,13 +12,14 @@ import {
   type Newest,
   nothingSeen,
   type Presence,
+  type Present,
   type Review,
   sequence,
   silenceLimitMs,
   validReadings,
 } from '@winch-twin/detection';
 import type { LiveState, RegisteredMachine } from '@winch-twin/store';
-import { type Instant, instantSpan, joinSpans, type Span } from '@winch-twin/telemetry';
+import { type Channel, type Instant, instantSpan, joinSpans, type Span } from '@winch-twin/telemetry';
 
 export interface TwinState {
   /** The model version that the detector's state belongs to. */
@@ -43,6 +46,9 @@ export class MachineTwin {
   private late: readonly Span[];
   private unfinished: readonly Span[];
   private inReview: readonly Span[] = [];
+  /** The open cycles as they stood when the review began. */
+  private openAtReview: readonly Cycle[] = [];
+  private readonly unsavedCycles: Cycle[] = [];
 
   constructor(
     public machine: RegisteredMachine,
@@ -84,6 +90,7 @@ export class MachineTwin {
       machine: this.machine.id,
       time: this.newest.time,
       measured: validReadings(this.newest, machine.maxGap),
+      channels: Object.keys(this.newest.readings) as Channel[],
       derived,
       peakTension: this.peakTension,
       working: this.detector.working,
@@ -111,6 +118,11 @@ export class MachineTwin {
     return findings;
   }
 
+  /** The cycles to store, in the order in which one may replace another. */
+  takeCycles(): Cycle[] {
+    return [...this.unsavedCycles.splice(0), ...this.detector.takeCycles(), ...this.detector.openCycles()];
+  }
+
   takeWrongClock(receivedAt: Instant, errorMs: number): Finding[] {
     return judgeWrongClock(this.presence, this.machine.current, receivedAt, errorMs);
   }
@@ -120,9 +132,16 @@ export class MachineTwin {
   }
 
   /** Hands out the late spans. They stay in the saved state until the review has ended. */
-  beginReview(): { spans: readonly Span[]; newest: Instant } {
+  beginReview(): { spans: readonly Span[]; present: Present } {
     [this.inReview, this.late] = [this.late, []];
-    return { spans: this.inReview, newest: this.newest.time };
+    const { detector } = this;
+    this.openAtReview = structuredClone(detector.openCycles());
+    const present = {
+      newest: this.newest.time,
+      active: detector.activeFindings(),
+      baselines: detector.learned(),
+    };
+    return { spans: this.inReview, present };
   }
 
   /** Without reviews, the attempt failed and the spans wait again. */
@@ -130,9 +149,26 @@ export class MachineTwin {
     if (!reviews) this.markLate(this.inReview);
     this.inReview = [];
     const unfinished = reviews?.flatMap((review) => review.unfinished ?? []) ?? [];
+    this.unsavedCycles.push(...this.detector.takeCycles());
+    for (const { span, cycles } of reviews ?? []) {
+      for (const cycle of cycles) if (!this.acceptCycle(cycle)) unfinished.push(span);
+    }
     if (this.newest.time > reviewedUpTo) this.markLate(unfinished);
     else this.unfinished = joinSpans([...this.unfinished, ...unfinished], JOIN_LATE_WITHIN_MS);
-    return reviews?.flatMap((review) => review.findings) ?? [];
+    // A review knows less of the past, and may see an episode end that live detection knows to go on.
+    return [...(reviews?.flatMap((review) => review.findings) ?? []), ...this.detector.activeFindings()];
+  }
+
+  /** Answers false for an open cycle that live detection cannot carry on, and that needs another review. */
+  private acceptCycle(reviewed: Cycle): boolean {
+    const then = this.openAtReview.find(({ kind }) => kind === reviewed.kind);
+    const now = this.detector.openCycles().find(({ kind }) => kind === reviewed.kind);
+    if (!reviewed.open || !then || now?.startedAt !== then.startedAt) {
+      this.unsavedCycles.push(reviewed);
+      return !reviewed.open;
+    }
+    this.detector.replaceOpenCycle(continued(reviewed, then, now));
+    return true;
   }
 
   private markLate(spans: readonly Span[]): void {

@@ -84,7 +84,7 @@ export class PartitionTwins {
     if (this.running || !twin) return;
     this.awaitingReview.delete(twin);
     const request = twin.beginReview();
-    const running: RunningReview = (this.running = { twin, newest: request.newest });
+    const running: RunningReview = (this.running = { twin, newest: request.present.newest });
     void this.reviewer
       .review(twin.machine, request, this.cursor.position)
       .then((reviews) => (running.ended = { reviews }));

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Bus, type Cursor, type Partition } from '@winch-twin/bus';
 import type { Finding } from '@winch-twin/detection';
-import { AlertRecorder, LiveStore, MachineStore, StateStore } from '@winch-twin/store';
+import { AlertRecorder, CycleStore, LiveStore, MachineStore, StateStore } from '@winch-twin/store';
 import { MachineTwin, type TwinState } from './machine-twin';
 
 /** Loads twins, and stages what they have become for a cursor's next commit. */
@@ -14,6 +14,7 @@ export class TwinRecords {
     private readonly machines: MachineStore,
     private readonly live: LiveStore,
     private readonly alerts: AlertRecorder,
+    private readonly cycles: CycleStore,
   ) {
     this.states = new StateStore(bus, 'twin');
   }
@@ -35,6 +36,7 @@ export class TwinRecords {
       const { live } = twin;
       this.states.set(transaction, twin.machine.id, twin.state);
       if (live) this.live.set(transaction, live);
+      for (const cycle of twin.takeCycles()) this.cycles.put(transaction, twin.machine, cycle);
     });
   }
 

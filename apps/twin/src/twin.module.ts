@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import { stores, streamTransport } from '@winch-twin/service';
-import { AlertRecorder, ListeningStore, LiveStore, MachineStore } from '@winch-twin/store';
+import { AlertRecorder, CycleStore, ListeningStore, LiveStore, MachineStore } from '@winch-twin/store';
 import { LateReviewer } from './late-reviewer';
 import { TwinRecords } from './twin-records';
 import { TWIN, TwinController } from './twin.controller';
@@ -11,7 +11,7 @@ import { TWIN, TwinController } from './twin.controller';
     streamTransport(TWIN),
     TwinRecords,
     LateReviewer,
-    ...stores(MachineStore, LiveStore, AlertRecorder, ListeningStore),
+    ...stores(MachineStore, LiveStore, AlertRecorder, CycleStore, ListeningStore),
   ],
 })
 export class TwinModule {}

@@ -31,6 +31,7 @@ export function reconcile(
     const match = [...after.values()]
       .filter((alert) => sameEpisode(alert, finding))
       .sort((a, b) => Number(b.active) - Number(a.active) || a.raisedAt - b.raisedAt)[0];
+    if (!match && finding.extendsOnly) continue;
     const alert = match ? extend(match, finding) : { ...finding, id: alertId(machine, finding), machine };
     after.set(alert.id, alert);
   }

@@ -1,119 +1,157 @@
-import type { Derived, Machine, ObserverState, OperatingPoint } from '@winch-twin/machine';
-import type { Frame } from '@winch-twin/telemetry';
-import { advance, type Episode, isRaised, noEpisode } from './episode';
+import { blankPoint, channelBit, type Derived, type Machine, type ObserverState } from '@winch-twin/machine';
+import type { Frame, Instant } from '@winch-twin/telemetry';
+import type { Cycle } from './cycles/cycle';
+import { CycleLog, type CycleState } from './cycles/cycle-log';
 import type { Finding } from './finding';
-import type { Rule } from './rule';
-import { overload } from './rules/overload';
+import type { Memory } from './rule';
+import { loadLimitsOf } from './rules/overload';
+import type { Scene } from './scene';
+import { coldMotor, type HeatState, trackHeat } from './tracking/heat';
+import { type Signals, SignalWatch } from './tracking/signals';
+import { noTow, type TowState, trackTow, unknownTow } from './tracking/tow';
+import { Watches, type WatchState } from './watches';
 
-/** Plain data, so that a service can save it and go on after a restart. */
-export interface DetectorState {
+const FORMAT = 1;
+const MOTOR_CURRENT = channelBit('motorCurrent');
+
+/** Plain data that MessagePack or `structuredClone` keeps, so that a service can go on after a restart. */
+export interface DetectorState extends WatchState {
+  readonly format: number;
+  time: Instant;
   observer: ObserverState;
-  readonly episodes: Record<string, Episode>;
+  tow: TowState;
+  readonly heat: HeatState;
+  readonly signals: Signals;
+  readonly cycles: CycleState;
 }
 
-interface Watch {
-  readonly rule: Rule;
-  readonly episode: Episode;
-}
+/** What live detection has learned of a machine, by rule. */
+export type Baselines = ReadonlyMap<string, Memory>;
 
-/** Turns one machine's samples, in time order, into findings. */
+/** Turns one machine's samples, in time order, into findings and work cycles. */
 export class Detector {
   readonly state: DetectorState;
-  /** At the newest sample that this detector has seen. */
-  point?: Readonly<OperatingPoint>;
-  private watches: Watch[];
+  private readonly cycles: CycleLog;
+  private readonly scene: Scene;
+  private watches: Watches;
+  private judged = false;
 
+  /** With `baselines`, the samples are a stretch from the middle of the machine's past, and may begin at any moment. */
   constructor(
     public machine: Machine,
     saved?: DetectorState,
+    private readonly baselines?: Baselines,
   ) {
-    this.state = saved ?? { observer: machine.startObserving(), episodes: {} };
-    this.watches = this.watchesOf(machine);
-  }
-
-  /** Seconds of samples before a time that decide what is found from then on. */
-  get warmUp(): number {
-    return (
-      this.machine.memory + Math.max(...this.watches.map(({ rule }) => rule.raiseAfter + rule.clearAfter))
-    );
+    this.state = saved?.format === FORMAT ? saved : freshState(machine, baselines);
+    const signals = new SignalWatch(this.state.signals, baselines !== undefined);
+    this.scene = { point: blankPoint(), seconds: 0, afterGap: true, phase: undefined, heat: NaN, signals };
+    this.cycles = new CycleLog(this.state.cycles);
+    this.watches = new Watches(machine, signals.seen, this.state);
   }
 
   /** Loaded or moving, at the newest sample. */
   get working(): boolean {
-    return this.point !== undefined && (this.point.running || this.point.loaded);
+    return this.scene.point.running || this.scene.point.loaded;
   }
 
-  /** What the design says at the newest sample, for display. */
+  /** What the design says at the newest sample that this detector has seen, for display. */
   derived(): Derived | undefined {
-    return this.point && this.machine.derive(this.point);
+    if (!this.judged) return undefined;
+    const { point, heat, phase, signals } = this.scene;
+    return {
+      ...this.machine.derive(point),
+      ...(signals.seen & MOTOR_CURRENT && !Number.isNaN(heat) ? { motorHeat: heat } : {}),
+      ...(phase && { phase }),
+      loadLimits: loadLimitsOf(this.machine)(this.scene),
+    };
   }
 
   /** Goes on under another model. Episodes carry over, but those of a rule that is gone end here. */
   adopt(machine: Machine): Finding[] {
-    const findings: Finding[] = [];
-    const watches = this.watchesOf(machine);
-    for (const { rule, episode } of this.watches) {
-      if (!watches.some((watch) => watch.episode === episode)) this.end(rule, episode, findings);
+    if (observingPlan(machine) !== observingPlan(this.machine)) {
+      this.state.observer = machine.startObserving();
+      this.cycles.endAll();
+      Object.assign(this.scene.point, blankPoint());
     }
+    const before = this.watches;
     this.machine = machine;
-    this.watches = watches;
-    this.state.observer = machine.startObserving();
-    return findings;
+    this.watches = new Watches(machine, this.scene.signals.seen, this.state);
+    return before.handOver(this.watches);
   }
 
   /** Answers with each finding that was raised, got worse or cleared, as it stands at the end of the frame. */
   push(frame: Frame): Finding[] {
+    const { machine, scene, state } = this;
     const findings: Finding[] = [];
-    const changed = new Set<Episode>();
-    const maxGapMs = this.machine.maxGap * 1000;
-    let point: Readonly<OperatingPoint> | undefined;
+    scene.signals.open(frame);
+    if (scene.signals.seen !== this.watches.channels)
+      this.watches = new Watches(machine, scene.signals.seen, state);
     for (let row = 0; row < frame.times.length; row++) {
-      point = this.machine.observe(this.state.observer, frame, row);
-      for (const { rule, episode } of this.watches) {
-        // After a gap the episode ends where it was last seen, which late data can then only extend.
-        if (point.time - episode.judgedAt > maxGapMs) this.end(rule, episode, findings);
-        const outcome = advance(episode, rule, point);
-        if (outcome === 'changed') changed.add(episode);
-        else if (outcome === 'cleared') this.end(rule, episode, findings);
-      }
+      machine.observe(state.observer, frame, row, scene.point);
+      this.track(row);
+      this.watches.judge(scene, findings);
+      this.cycles.track(machine, scene);
     }
-    if (point) this.point = { ...point, measured: { ...point.measured } };
-    for (const { rule, episode } of this.watches) {
-      if (changed.has(episode) && isRaised(episode)) findings.push(this.findingOf(rule, episode, true));
-    }
+    this.watches.takeChanged(findings);
     return findings;
   }
 
   activeFindings(): Finding[] {
-    return this.watches
-      .filter(({ episode }) => isRaised(episode))
-      .map(({ rule, episode }) => this.findingOf(rule, episode, true));
+    return this.watches.active();
   }
 
-  private watchesOf(machine: Machine): Watch[] {
-    return [overload(machine)].map((rule) => ({
-      rule,
-      episode: (this.state.episodes[`${rule.kind}/${rule.place ?? ''}`] ??= noEpisode()),
-    }));
+  /** The cycles that have ended since the last call. */
+  takeCycles(): Cycle[] {
+    return this.cycles.takeEnded();
   }
 
-  private end(rule: Rule, episode: Episode, findings: Finding[]): void {
-    if (isRaised(episode)) findings.push(this.findingOf(rule, episode, false));
-    Object.assign(episode, noEpisode());
+  /** The cycles under way. Later samples change these very objects. */
+  openCycles(): Cycle[] {
+    return this.cycles.open();
   }
 
-  private findingOf(rule: Rule, episode: Episode, active: boolean): Finding {
-    return {
-      kind: rule.kind,
-      place: rule.place,
-      severity: episode.critical ? 'critical' : 'warning',
-      raisedAt: episode.raisedAt,
-      until: episode.judgedAt,
-      active,
-      peak: episode.peak,
-      unit: rule.unit,
-      score: episode.peak,
-      message: `${this.machine.name}: ${rule.describe(episode.peak)}`,
-    };
+  /** Carries on from a fuller account of a cycle that is under way. */
+  replaceOpenCycle(cycle: Cycle): void {
+    this.cycles.replaceOpen(cycle);
   }
+
+  /** Those that a review of the past should go by, without how far the machine has drifted from them by now. */
+  learned(): Baselines {
+    const learning = [...this.state.memories].filter(([, memory]) => 'baseline' in memory);
+    return new Map(learning.map(([rule, memory]) => [rule, { ...memory, gap: 0, beyond: 0 }]));
+  }
+
+  private track(row: number): void {
+    const { machine, scene, state } = this;
+    const { point, signals } = scene;
+    const elapsed = (point.time - state.time) / 1000;
+    if (this.baselines && !this.judged) state.tow = unknownTow(point.time);
+    this.judged = true;
+    state.time = point.time;
+    scene.afterGap = elapsed > machine.maxGap;
+    scene.seconds = scene.afterGap ? 0 : elapsed;
+    signals.track(point, row, machine.model.alerts.sensor.frozenAfter, machine.maxGap);
+    const current = signals.doubted & MOTOR_CURRENT ? NaN : point.measured.motorCurrent;
+    scene.heat = trackHeat(state.heat, machine, elapsed, current);
+    scene.phase = trackTow(state.tow, machine, point);
+  }
+}
+
+function freshState(machine: Machine, baselines: Baselines = new Map()): DetectorState {
+  return {
+    format: FORMAT,
+    time: -Infinity,
+    observer: machine.startObserving(),
+    episodes: new Map(),
+    memories: structuredClone(new Map(baselines)),
+    tow: noTow(),
+    heat: coldMotor(),
+    signals: { channels: {}, changedAt: -Infinity },
+    cycles: new Map(),
+  };
+}
+
+/** Models that agree in this can share an observer's state, so that a new limit does not cut a cycle in two. */
+function observingPlan({ model }: Machine): string {
+  return JSON.stringify([model.motor?.kind, model.knife !== undefined, model.cycles]);
 }

@@ -1,55 +1,72 @@
-import type { OperatingPoint } from '@winch-twin/machine';
 import type { Instant } from '@winch-twin/telemetry';
-import type { Rule } from './rule';
+import type { Memory, Rule, Verdict } from './rule';
+import { hasLoadCell, type Scene } from './scene';
 
-/** One rule's progress. Times that do not apply are NaN. */
+export const CLEAR_AFTER_MS = 3000;
+
+/** One rule's progress, from the first sample that meets its condition. Times that do not apply are NaN. */
 export interface Episode {
   judgedAt: Instant;
   metSince: Instant;
   clearSince: Instant;
   raisedAt: Instant;
   critical: boolean;
+  /** Larger is worse. */
+  score: number;
   peak: number;
+  context: number;
+  estimated: boolean;
 }
 
-export function noEpisode(): Episode {
-  return { judgedAt: NaN, metSince: NaN, clearSince: NaN, raisedAt: NaN, critical: false, peak: -Infinity };
+export function newEpisode(): Episode {
+  return {
+    judgedAt: NaN,
+    metSince: NaN,
+    clearSince: NaN,
+    raisedAt: NaN,
+    critical: false,
+    score: -Infinity,
+    peak: NaN,
+    context: NaN,
+    estimated: false,
+  };
 }
 
-export function isRaised(episode: Episode): boolean {
-  return !Number.isNaN(episode.raisedAt);
+export function isRaised(episode: Episode | undefined): episode is Episode {
+  return episode !== undefined && !Number.isNaN(episode.raisedAt);
 }
 
-/** Moves an episode on by one sample. `changed` is a raise or a worse peak. */
-export function advance(
-  episode: Episode,
-  rule: Rule,
-  point: Readonly<OperatingPoint>,
-): 'same' | 'changed' | 'cleared' {
-  const verdict = rule.judge(point);
-  if (verdict === 'unknown') return 'same';
-  const { time } = point;
+/** Takes in a sample that meets the condition. Answers whether the episode got worse. */
+export function meet(episode: Episode, rule: Rule, verdict: Verdict, scene: Scene, memory: Memory): boolean {
+  const { time } = scene.point;
   episode.judgedAt = time;
+  episode.clearSince = NaN;
+  if (Number.isNaN(episode.metSince)) episode.metSince = time;
+  const turnsCritical = verdict === 'critical' && !episode.critical;
+  episode.critical ||= turnsCritical;
+
+  const value = rule.measure(scene, memory);
+  const score = rule.lowIsWorse ? -value : value;
+  if (!(score > episode.score)) return turnsCritical;
+  episode.score = score;
+  episode.peak = value;
+  episode.context = rule.context?.(scene, memory) ?? NaN;
+  episode.estimated = !hasLoadCell(scene.point);
+  return true;
+}
+
+export function isDue(episode: Episode, rule: Rule): boolean {
+  return (
+    episode.judgedAt - episode.metSince >= rule.raiseAfter * 1000 ||
+    (episode.critical && rule.criticalAtOnce === true)
+  );
+}
+
+/** Takes in a sample that fails the condition. Answers whether the episode is over. */
+export function fail(episode: Episode, verdict: Verdict, time: Instant): boolean {
+  episode.judgedAt = time;
+  episode.metSince = NaN;
   if (verdict !== 'clear') episode.clearSince = NaN;
   else if (Number.isNaN(episode.clearSince)) episode.clearSince = time;
-
-  if (verdict === 'clear' || verdict === 'between') {
-    episode.metSince = NaN;
-    if (isRaised(episode)) return time - episode.clearSince >= rule.clearAfter * 1000 ? 'cleared' : 'same';
-    episode.peak = -Infinity;
-    episode.critical = false;
-    return 'same';
-  }
-
-  if (Number.isNaN(episode.metSince)) episode.metSince = time;
-  const value = rule.measure(point);
-  const worse = value > episode.peak || (verdict === 'critical' && !episode.critical);
-  episode.peak = Math.max(episode.peak, value);
-  episode.critical ||= verdict === 'critical';
-  if (isRaised(episode)) return worse ? 'changed' : 'same';
-
-  const lasted = time - episode.metSince >= rule.raiseAfter * 1000;
-  if (!lasted && !(episode.critical && rule.criticalAtOnce)) return 'same';
-  episode.raisedAt = time;
-  return 'changed';
+  return Number.isNaN(episode.raisedAt) || time - episode.clearSince >= CLEAR_AFTER_MS;
 }

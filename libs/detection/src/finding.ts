@@ -44,4 +44,6 @@ export interface Finding {
   /** How bad the peak is. Of two findings of one episode, the one with the higher score gives peak and message. */
   readonly score: number;
   readonly message: string;
+  /** Its beginning was judged before, with more of the past in view, so it may extend an alert but not add one. */
+  readonly extendsOnly?: boolean;
 }

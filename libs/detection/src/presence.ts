@@ -23,8 +23,9 @@ export function neverHeard(): Presence {
   return { heardAt: 0, sampleTime: 0, working: false };
 }
 
-export function silenceLimitMs({ maxGap }: Machine): number {
-  return Math.max(SILENCE_MS, 2 * maxGap * 1000);
+export function silenceLimitMs({ maxGap, model }: Machine): number {
+  const { after } = model.alerts.offline;
+  return after === undefined ? Math.max(SILENCE_MS, 2 * maxGap * 1000) : after * 1000;
 }
 
 /** A device has sent its newest sample so far. */
@@ -53,6 +54,7 @@ export function judgeSilence(
   now: Instant,
   listeningSince: Instant,
 ): Finding[] {
+  if (!machine.model.alerts.offline.enabled) return [];
   const limit = silenceLimitMs(machine);
   if (!presence.working || presence.offline || now - Math.max(presence.heardAt, listeningSince) < limit)
     return [];

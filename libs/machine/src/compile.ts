@@ -30,6 +30,8 @@ export function compileModel(document: ModelDocument): Machine {
     parts: components.flatMap(({ wear }) => wear ?? []),
     model,
     movingSpeed: winch.movingSpeed,
+    estimateFloor: winch.estimateFloor,
+    effortChannel: model.drum && winch.law?.channel,
     speedLimit: model.limits.speed ?? NaN,
     oneWay: model.limits.oneWay,
     braked: model.limits.braked,

@@ -1,3 +1,5 @@
+export { blankPoint } from './blank-point';
+export { channelBit } from './channel-bit';
 export { compileModel } from './compile';
 export type { Derived, DerivedPart, LoadLimits, OperatorTerm, TowPhase } from './derive';
 export type { PartCapacity } from './design/capacity';

@@ -58,6 +58,10 @@ export interface Machine {
   readonly model: Model;
   /** Above this rope speed the machine is moving. */
   readonly movingSpeed: number;
+  /** The least load that the motor's current tells from idling. */
+  readonly estimateFloor: number;
+  /** The channel that tells the motor's effort, where the model can turn that into a load. */
+  readonly effortChannel?: 'motorCurrent' | 'pressure';
   /** Rope speed; NaN where the model gives none. */
   readonly speedLimit: number;
   readonly oneWay: boolean;
@@ -74,8 +78,8 @@ export interface Machine {
   readonly layout: Layout;
 
   startObserving(): ObserverState;
-  /** Takes in one row, no older than the one before. The answer is overwritten by the next call. */
-  observe(state: ObserverState, frame: Frame, row: number): Readonly<OperatingPoint>;
+  /** Takes in one row, no older than the one before. Without `into`, the next call overwrites the answer. */
+  observe(state: ObserverState, frame: Frame, row: number, into?: OperatingPoint): Readonly<OperatingPoint>;
   /** Steady running at a load and rope speed, by default the design's. */
   steadyPoint(at?: { readonly load?: number; readonly ropeSpeed?: number }): OperatingPoint;
   /** What the design says of a point, for display. It allocates, so it is not for every sample. */

@@ -29,10 +29,18 @@ export interface OperatingPoint {
 
   /** Each channel's latest valid reading, calibrated, in SI. Nothing is clamped or inferred. */
   readonly measured: Record<Channel, number>;
-  /** The load is above 10 % of the rated load. */
+  /** The channels, by `channelBit`, whose latest reading no working sensor could give. They are unknown in `measured`. */
+  impossible: number;
+  /** A bit for each kind of cycle whose work goes on, whether or not it has lasted long enough to count. */
+  cycleWork: number;
+  /** In N/s, over the last 0.2 to 0.4 s. Without a load cell, that of the motor's effort. */
+  tensionRise: number;
+  /** The load is above 10 % of the rated load, and an estimate above the machine's `estimateFloor`. */
   loaded: boolean;
   /** The motor has current or pressure, or an engine's clutch has taken hold. False where nothing tells. */
   driven: boolean;
+  /** Driven for the motor's `startTime`. */
+  pastStart: boolean;
   /** Driven, past the start and at an even speed, so that current or pressure tells the load. */
   steady: boolean;
   /** Driven and past the start, yet the drum is known to stand. */
@@ -41,7 +49,7 @@ export interface OperatingPoint {
   rewinding: boolean;
   /** The tension that current or pressure tells while `steady`, even where one is measured. */
   estimatedTension: number;
-  /** The load that current or pressure would mean whenever `driven`. Too high at a start, or a stalled induction motor. */
+  /** The load that current or pressure would mean at any time. Too high at a start, or a stalled induction motor. */
   apparentLoad: number;
   /** Of a loop: the mean of its two sides where both are measured, or else the model's. */
   pretension: number;

@@ -15,6 +15,8 @@ import type { Model } from './schema/model';
 import type { AtPoint } from './wearing-part';
 
 const LOADED_SHARE = 0.1;
+/** An induction motor's current within this share of its idle current tells no load. */
+const IDLE_CURRENT_SPREAD = 0.01;
 const MOVING_SHARE = 0.05;
 /** In m/s, for a model that gives no rated speed. */
 const CREEP_SPEED = 0.02;
@@ -42,6 +44,7 @@ export class Winch {
   readonly ratedLoad: number;
   readonly ratedSpeed: number;
   readonly movingSpeed: number;
+  readonly estimateFloor: number;
 
   constructor(readonly model: Model) {
     const { drum, rope, traction, load, ratedTension } = model;
@@ -64,6 +67,11 @@ export class Winch {
       statedLoad ?? Math.min(heaviest, this.endless ? this.slipLoad(this.pretension) : Infinity);
     this.ratedSpeed = model.ratedSpeed ?? ((drum?.speed ?? NaN) * this.nominalDiameter) / 2;
     this.movingSpeed = MOVING_SHARE * this.ratedSpeed || CREEP_SPEED;
+
+    const nearIdle =
+      model.motor?.kind === 'induction' ? model.motor.idleCurrent * (1 + IDLE_CURRENT_SPREAD) : 0;
+    const leastTorque = nearIdle && (this.law?.torque(nearIdle) ?? 0);
+    this.estimateFloor = (2 * leastTorque * this.main.torqueGain) / this.nominalDiameter || 0;
   }
 
   tensionAt(load: number, pretension: number): number {
@@ -104,7 +112,8 @@ export class Winch {
   /** Fills in what follows from a point's load, speeds and winding diameter. */
   evaluate(point: OperatingPoint): void {
     const path = this.pathAt(point);
-    point.loaded = point.load > LOADED_SHARE * this.ratedLoad;
+    point.loaded =
+      point.load > Math.max(LOADED_SHARE * this.ratedLoad, point.tensionEstimated ? this.estimateFloor : 0);
     point.drumTorque = (point.load * point.windingDiameter) / 2;
     point.motorTorque = point.drumTorque / path.torqueGain;
     point.power = point.motorTorque * point.drumSpeed * path.ratio;
@@ -126,7 +135,7 @@ export class Winch {
     point.ropeSpeed = at.ropeSpeed ?? design.ropeSpeed ?? this.ratedSpeed;
     point.drumSpeed = (2 * point.ropeSpeed) / point.windingDiameter;
     point.motorSpeed = point.drumSpeed * this.pathAt(point).ratio;
-    point.running = point.driven = point.steady = point.ropeSpeed !== 0;
+    point.running = point.driven = point.pastStart = point.steady = point.ropeSpeed !== 0;
     point.baleRadius = cargo?.kind === 'bale' ? cargo.radius : NaN;
     point.cutting = knife !== undefined;
     point.cuttingForce = knife?.cuttingForce ?? NaN;

@@ -1,6 +1,6 @@
 import type { Bus, Transaction } from '@winch-twin/bus';
 import type { Derived } from '@winch-twin/machine';
-import type { Instant, Readings } from '@winch-twin/telemetry';
+import type { Channel, Instant, Readings } from '@winch-twin/telemetry';
 import { byMachineKey } from './keys';
 
 /** Carries a `LiveState` as JSON. */
@@ -11,6 +11,8 @@ export interface LiveState {
   readonly machine: string;
   readonly time: Instant;
   readonly measured: Readings;
+  /** Every channel that it has ever sent. */
+  readonly channels: readonly Channel[];
   readonly derived: Derived;
   /** The largest tension that was ever measured, as sent. It shows a wrong unit. */
   readonly peakTension: number;

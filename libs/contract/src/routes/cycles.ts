@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { ALERT_KINDS } from '@winch-twin/detection';
+import { ALERT_KINDS, type Cycle } from '@winch-twin/detection';
 import type { RouteTable } from '../route';
-import { givenTime, pageOf, pageQuery, utcTime } from '../shapes';
+import { givenTime, isoTime, pageOf, pageQuery, utcTime } from '../shapes';
 
 const cycleSchema = z.object({
   id: z.string(),
@@ -12,7 +12,7 @@ const cycleSchema = z.object({
   peakTension: z.number().nullable().describe('In N'),
   tensionEstimated: z.boolean().describe('The peak comes from motor current or pressure'),
   payoutAtPeak: z.number().nullable().describe('In m'),
-  distance: z.number().describe('Travel of the rope or belt, in m'),
+  distance: z.number().describe('Travel of the rope or belt in m; of a tow, the line used before the rewind'),
   energy: z.number().nullable().describe("In J at the motor's shaft, over the time that the load was known"),
   phases: z
     .array(
@@ -44,6 +44,28 @@ const ruleSchema = z.object({
 
 export type CycleView = z.infer<typeof cycleSchema>;
 export type RuleView = z.infer<typeof ruleSchema>;
+
+/** A cycle as the routes and `analyze` give it. */
+export function cycleView(cycle: Cycle): CycleView {
+  return {
+    id: `${cycle.kind}.${cycle.startedAt}`,
+    kind: cycle.kind,
+    startedAt: isoTime(cycle.startedAt),
+    endedAt: cycle.open ? null : isoTime(cycle.until),
+    duration: (cycle.until - cycle.startedAt) / 1000,
+    peakTension: cycle.peakTension,
+    tensionEstimated: cycle.tensionEstimated,
+    payoutAtPeak: cycle.payoutAtPeak,
+    distance: cycle.distance,
+    energy: cycle.energy,
+    phases: cycle.phases.map(({ name, startedAt, until, peakTension }) => ({
+      name,
+      startedAt: isoTime(startedAt),
+      duration: (until - startedAt) / 1000,
+      peakTension,
+    })),
+  };
+}
 
 export const cycleRoutes = {
   'GET /machines/{id}/cycles': {

@@ -14,8 +14,8 @@ export function ropeComponents(blueprint: Blueprint): Component[] {
   const { winch } = blueprint;
   const { rope } = winch.model;
   if (!rope) return [];
-  const { material, diameter, strength, fillFactor, span, use } = rope;
-  const breakingForce = rope.breakingForce ?? ropeBreakingForce(diameter, strength ?? NaN, fillFactor ?? NaN);
+  const { material, diameter, strength, span, use } = rope;
+  const breakingForce = breakingForceOf(rope);
   const wear: RopePart = {
     ...identity(blueprint, { ...rope, id: 'rope' }, 'rope'),
     kind: 'rope',
@@ -48,6 +48,10 @@ export function ropeComponents(blueprint: Blueprint): Component[] {
       wear,
     },
   ];
+}
+
+export function breakingForceOf({ breakingForce, diameter, strength, fillFactor }: Section<'rope'>): number {
+  return breakingForce ?? ropeBreakingForce(diameter, strength ?? NaN, fillFactor ?? NaN);
 }
 
 export function beltComponents(blueprint: Blueprint): Component[] {

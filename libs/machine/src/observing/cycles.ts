@@ -26,8 +26,11 @@ export function observeCycles(winch: Winch, slots: Slots): Step {
     const { time } = point;
     let started = 0;
     let active = 0;
+    point.cycleWork = 0;
     for (const { bit, works, workedFor, after, rest, lastWork, lastActive } of counters) {
-      const working = workedFor(values, time, works(point)) >= after;
+      const worked = workedFor(values, time, works(point));
+      if (worked >= 0) point.cycleWork |= bit;
+      const working = worked >= after;
       const resting = time - read(values, lastWork) <= rest;
       // A device that reports less often than `rest` must not start a cycle with each sample.
       const continued = resting || time - read(values, lastActive) <= maxGap;

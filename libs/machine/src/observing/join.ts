@@ -1,13 +1,17 @@
 import { CHANNEL_UNITS, CHANNELS, findUnit, type Frame } from '@winch-twin/telemetry';
+import { channelBit } from '../channel-bit';
 import type { OperatingPoint } from '../operating-point';
-import type { Model } from '../schema/model';
 import { CHANNEL_DIMENSIONS } from '../schema/signals';
+import type { Winch } from '../winch';
+import { possibleReadings } from './possible';
 import { read, type Slots } from './slots';
 
 export type Join = (point: OperatingPoint, values: number[], frame: Frame, row: number) => void;
 
-/** Calibrates a row's readings, and holds each until the next or until `maxGap` has passed. */
-export function joinChannels({ calibration, maxGap }: Model, slots: Slots): Join {
+/** Calibrates a row's readings, and holds each until the next or until `maxGap` has passed. An impossible one is unknown. */
+export function joinChannels(winch: Winch, slots: Slots): Join {
+  const { calibration, maxGap } = winch.model;
+  const possible = possibleReadings(winch);
   const validFor = maxGap * 1000;
   const inputs = CHANNELS.map((channel) => {
     const { scale = 1, offset = 0 } = calibration[channel] ?? {};
@@ -15,6 +19,9 @@ export function joinChannels({ calibration, maxGap }: Model, slots: Slots): Join
     const column = undefined as readonly number[] | undefined;
     return {
       channel,
+      bit: channelBit(channel),
+      least: possible[channel][0],
+      most: possible[channel][1],
       scale: scale * toSi,
       offset: offset * toSi,
       value: slots.claim(0),
@@ -30,14 +37,18 @@ export function joinChannels({ calibration, maxGap }: Model, slots: Slots): Join
       for (const input of inputs) input.column = columns[input.channel];
     }
     const time = (point.time = frame.times[row] ?? NaN);
-    for (const { channel, column, scale, offset, value, seen } of inputs) {
+    point.impossible = 0;
+    for (const { channel, bit, least, most, column, scale, offset, value, seen } of inputs) {
       const reading = column?.[row] ?? NaN;
       if (Number.isFinite(reading)) {
         values[value] = reading;
         values[seen] = time;
       }
       const valid = time - read(values, seen) <= validFor;
-      point.measured[channel] = valid ? read(values, value) * scale + offset : NaN;
+      const calibrated = valid ? read(values, value) * scale + offset : NaN;
+      const impossible = calibrated < least || calibrated > most;
+      if (impossible) point.impossible |= bit;
+      point.measured[channel] = impossible ? NaN : calibrated;
     }
   };
 }

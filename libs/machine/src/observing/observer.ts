@@ -4,9 +4,10 @@ import type { Model } from '../schema/model';
 import type { Winch } from '../winch';
 import { observeCutting } from './cutting';
 import { observeCycles } from './cycles';
-import { ACCELERATION_MEMORY, observeDrive } from './drive-state';
+import { observeDrive } from './drive-state';
 import { joinChannels } from './join';
 import { observeMotion } from './motion';
+import { RATE_MEMORY } from './rate';
 import { observeSlip } from './slip';
 import { Slots } from './slots';
 import { observeTension } from './tension';
@@ -14,18 +15,18 @@ import { observeTension } from './tension';
 /** Turns rows of samples into operating points. */
 export function observerOf(winch: Winch): Pick<Machine, 'memory' | 'startObserving' | 'observe'> {
   const slots = new Slots();
-  const join = joinChannels(winch.model, slots);
+  const join = joinChannels(winch, slots);
   const motion = observeMotion(winch);
   const drive = observeDrive(winch, slots);
-  const tension = observeTension(winch);
+  const tension = observeTension(winch, slots);
   const slip = observeSlip(winch);
   const cutting = observeCutting(winch.model, slots);
   const cycles = observeCycles(winch, slots);
-  const point = blankPoint();
+  const shared = blankPoint();
   return {
     memory: memoryOf(winch.model),
     startObserving: () => ({ values: [...slots.initial] }),
-    observe({ values }, frame, row) {
+    observe({ values }, frame, row, point = shared) {
       // A state that was saved under a model with other parts has other slots.
       if (values.length !== slots.initial.length) values.splice(0, values.length, ...slots.initial);
       join(point, values, frame, row);
@@ -43,7 +44,7 @@ export function observerOf(winch: Winch): Pick<Machine, 'memory' | 'startObservi
 /** Each step looks back on the one before it, so their spans add. A stopwatch may start one gap before its span. */
 function memoryOf({ maxGap, motor, knife, cycles }: Model): number {
   const startTime = Math.max(motor?.startTime ?? 0, knife?.motor.startTime ?? 0);
-  const drive = startTime > 0 ? Math.max(startTime + maxGap, ACCELERATION_MEMORY / 1000) : 0;
+  const drive = startTime > 0 ? Math.max(startTime + maxGap, RATE_MEMORY / 1000) : 0;
   const counting = Math.max(0, ...cycles.map(({ after, rest }) => after + rest + 2 * maxGap));
-  return maxGap + drive + counting;
+  return maxGap + drive + Math.max(counting, RATE_MEMORY / 1000);
 }

@@ -1,21 +1,33 @@
+import { channelBit } from '../channel-bit';
 import type { OperatingPoint } from '../operating-point';
 import type { Winch } from '../winch';
 import { knownOr } from './known';
 import { toldDiameter } from './motion';
+import { rateMeter } from './rate';
+import type { Slots } from './slots';
 import type { Step } from './step';
 
+const RISE_TICK_MS = 200;
+const TENSION = channelBit('tension');
+
 /** Tension and load: from the load cell, or else from the motor while it drives steadily. */
-export function observeTension(winch: Winch): Step {
-  return (point) => {
+export function observeTension(winch: Winch, slots: Slots): Step {
+  const rise = rateMeter(slots, RISE_TICK_MS);
+  return (point, values) => {
     const tight = Math.max(0, point.measured.tension);
     const slack = Math.max(0, point.measured.slackTension);
     point.pretension = winch.endless ? knownOr((tight + slack) / 2, winch.pretension) : winch.pretension;
-    point.apparentLoad = point.driven ? apparentLoad(winch, point) : NaN;
+    point.apparentLoad = apparentLoad(winch, point);
     point.estimatedTension = point.steady ? winch.tensionAt(point.apparentLoad, point.pretension) : NaN;
     point.tensionEstimated = Number.isNaN(tight) && !Number.isNaN(point.estimatedTension);
     point.tension = knownOr(tight, point.estimatedTension);
     point.load = winch.loadAt(point.tension, point.pretension);
     winch.evaluate(point);
+
+    // The motor's effort stands in for a missing load cell, but the step from one to the other is no rise.
+    const hauls = point.pastStart && !point.rewinding && !(point.ropeSpeed < -winch.movingSpeed);
+    const standIn = hauls && !(point.impossible & TENSION) ? point.apparentLoad : NaN;
+    point.tensionRise = rise(values, point.time, knownOr(tight, winch.tensionAt(standIn, point.pretension)));
   };
 }
 

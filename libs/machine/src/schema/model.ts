@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { alertsSchema } from './alerts';
 import { motorSchema, rewindSchema, stagesSchema } from './drive';
 import { drumSchema, tractionSchema } from './drum';
 import { anchorBoltSchema, mechanismSchema, ratedPartSchema, tongsSchema } from './fittings';
@@ -36,6 +37,7 @@ export const modelSchema = z.strictObject({
   limits: limitsSchema,
   design: designSchema,
   cycles: cyclesSchema,
+  alerts: alertsSchema,
 
   rope: ropeSchema.optional(),
   belt: beltSchema.optional(),

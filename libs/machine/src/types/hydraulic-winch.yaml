@@ -10,6 +10,10 @@ parameters:
 load: { kind: hoist, mass: 12000 kg }
 ratedSpeed: 0.4 m/s
 limits: { braked: true }
+alerts:
+  slack: { share: 2 % (assumed) }
+  shock: { rise: 117.7 kN/s (assumed) }
+  rollback: { speed: 0.02 m/s (assumed) }
 mechanism: { name: winch as a whole, group: M5 } # FEM 2m
 cycles:
   - { id: lift, while: hauling, after: 1 s, rest: 10 s }

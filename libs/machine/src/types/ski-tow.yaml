@@ -13,6 +13,8 @@ parameters:
 load: { kind: skiers, count: 15, mass: 85 kg, slope: 10°, friction: 0.1 }
 ratedSpeed: 0.75 m/s
 limits: { speed: 0.75 m/s, oneWay: true }
+alerts:
+  slack: { share: 50 % (assumed) }
 # Shafts and bearings are checked at the engine's peak torque and top speed together.
 design: { motorTorque: 12.4 N m, motorSpeed: 3600 rpm }
 cycles:

@@ -1,0 +1,46 @@
+import { Controller } from '@nestjs/common';
+import { type Answer, cycleView, type Input } from '@winch-twin/contract';
+import { ruleStatuses } from '@winch-twin/detection';
+import { CycleStore, LiveStore } from '@winch-twin/store';
+import { Checked, Route } from '../http/route';
+import { MachineRegistry } from '../machines/registry';
+
+@Controller()
+export class CyclesController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly cycles: CycleStore,
+    private readonly live: LiveStore,
+  ) {}
+
+  @Route('GET /machines/{id}/cycles')
+  async list(
+    @Checked() { params, query }: Input<'GET /machines/{id}/cycles'>,
+  ): Promise<Answer<'GET /machines/{id}/cycles'>> {
+    const machine = await this.registry.require(params.id);
+    const [{ items, next }, live] = await Promise.all([
+      this.cycles.list(machine, query),
+      this.live.get(machine.id),
+    ]);
+    // A machine that has gone silent ended its last cycle where it was last seen.
+    const online = (live?.onlineUntil ?? 0) > Date.now();
+    return { items: items.map((cycle) => cycleView({ ...cycle, open: cycle.open && online })), next };
+  }
+
+  @Route('GET /machines/{id}/rules')
+  async rules(
+    @Checked() { params }: Input<'GET /machines/{id}/rules'>,
+  ): Promise<Answer<'GET /machines/{id}/rules'>> {
+    const machine = await this.registry.require(params.id);
+    const channels = (await this.live.get(machine.id))?.channels ?? [];
+    const items = ruleStatuses(machine.current, channels).map(({ kind, place, off, limits }) => ({
+      kind,
+      place: place ?? null,
+      on: !off,
+      offBecause: off?.because ?? null,
+      reason: off?.reason ?? null,
+      limits: limits.map((limit) => ({ ...limit, setting: limit.setting ?? null })),
+    }));
+    return { items, next: null };
+  }
+}

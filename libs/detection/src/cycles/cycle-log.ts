@@ -1,0 +1,117 @@
+import type { Machine } from '@winch-twin/machine';
+import type { Scene } from '../scene';
+import type { Cycle } from './cycle';
+
+/** Work that is being logged. It becomes a cycle once the observer counts it, as the damage ledger does. */
+interface Entry {
+  cycle: Cycle;
+  counted: boolean;
+  /** Held until the next sample; 0 and NaN in a pause. */
+  speed: number;
+  power: number;
+}
+
+export type CycleState = Map<string, Entry>;
+
+/** Cuts work into cycles, and sums up each. */
+export class CycleLog {
+  private readonly ended: Cycle[] = [];
+
+  constructor(private readonly entries: CycleState) {}
+
+  track({ cycleKinds }: Machine, scene: Scene): void {
+    const { point, phase } = scene;
+    for (let index = 0; index < cycleKinds.length; index++) {
+      const kind = cycleKinds[index] ?? '';
+      // A tow reaches from its take-up to its rewind, though only the part under force is counted.
+      const inTow = index === 0 && phase !== undefined;
+      const works = inTow || (point.cycleWork & (1 << index)) !== 0;
+      const starts = point.cyclesStarted.length > 0 && point.cyclesStarted.includes(kind);
+      let entry = this.entries.get(kind);
+      if (entry && isOver(entry, scene, works, starts)) entry = this.end(kind);
+      if (!entry && !works) continue;
+      if (!entry) this.entries.set(kind, (entry = newEntry(kind, point.time)));
+      entry.counted ||= starts;
+      add(entry, scene, works);
+      if (inTow) addPhase(entry.cycle, scene);
+    }
+  }
+
+  takeEnded(): Cycle[] {
+    return this.ended.splice(0);
+  }
+
+  open(): Cycle[] {
+    return [...this.entries.values()].filter(({ counted }) => counted).map(({ cycle }) => cycle);
+  }
+
+  replaceOpen(cycle: Cycle): void {
+    const entry = this.entries.get(cycle.kind);
+    if (entry) entry.cycle = cycle;
+  }
+
+  endAll(): void {
+    for (const kind of this.entries.keys()) this.end(kind);
+  }
+
+  private end(kind: string): undefined {
+    const entry = this.entries.get(kind);
+    if (entry?.counted) this.ended.push({ ...entry.cycle, open: false });
+    this.entries.delete(kind);
+    return undefined;
+  }
+}
+
+function isOver({ cycle, counted }: Entry, scene: Scene, works: boolean, starts: boolean): boolean {
+  if (!counted) return !works || scene.afterGap;
+  if (starts) return true;
+  if (scene.point.cyclesActive.includes(cycle.kind)) return false;
+  // Past the observer's rest, only the end of a tow still belongs to it.
+  return (
+    scene.afterGap || cycle.phases.length === 0 || (scene.phase !== 'release' && scene.phase !== 'rewind')
+  );
+}
+
+function newEntry(kind: string, time: number): Entry {
+  const cycle: Cycle = {
+    kind,
+    startedAt: time,
+    until: time,
+    open: true,
+    peakTension: null,
+    tensionEstimated: false,
+    payoutAtPeak: null,
+    distance: 0,
+    energy: null,
+    phases: [],
+  };
+  return { cycle, counted: false, speed: 0, power: NaN };
+}
+
+function add(entry: Entry, { point, seconds }: Scene, works: boolean): void {
+  const { cycle } = entry;
+  cycle.distance += entry.speed * seconds;
+  if (!Number.isNaN(entry.power)) cycle.energy = (cycle.energy ?? 0) + entry.power * seconds;
+  entry.speed = works && !point.rewinding ? Math.abs(point.ropeSpeed) || 0 : 0;
+  // Without a drum in the model, only the power at the rope is known.
+  const power = Number.isNaN(point.power) ? point.load * point.ropeSpeed : point.power;
+  entry.power = works ? Math.max(0, power) : NaN;
+  if (works) cycle.until = point.time;
+  if (point.tension > (cycle.peakTension ?? -1)) {
+    cycle.peakTension = point.tension;
+    cycle.tensionEstimated = point.tensionEstimated;
+    cycle.payoutAtPeak = Number.isNaN(point.payout) ? null : point.payout;
+  }
+}
+
+/** A force that hovers at a phase's threshold must not grow the saved state without end. */
+const MOST_PHASES = 20;
+
+function addPhase({ phases }: Cycle, { phase: name, point: { time, tension } }: Scene): void {
+  let phase = phases[phases.length - 1];
+  if (phase) phase.until = time;
+  if (name && name !== phase?.name && phases.length < MOST_PHASES) {
+    phases.push((phase = { name, startedAt: time, until: time, peakTension: null }));
+  }
+  if (phase && tension > (phase.peakTension ?? -1)) phase.peakTension = tension;
+}

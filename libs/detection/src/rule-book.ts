@@ -1,0 +1,78 @@
+import type { Machine } from '@winch-twin/machine';
+import type { Channel } from '@winch-twin/telemetry';
+import type { AlertKind } from './finding';
+import { silenceLimitMs } from './presence';
+import { delayLimit, type Limit, type Rule, type Rules } from './rule';
+import { drift } from './rules/drift';
+import { jam } from './rules/jam';
+import { loadLost } from './rules/load-lost';
+import { overheat } from './rules/overheat';
+import { overload } from './rules/overload';
+import { overspeed } from './rules/overspeed';
+import { rollback } from './rules/rollback';
+import { ropeEnd } from './rules/rope-end';
+import { sensor } from './rules/sensor';
+import { shock } from './rules/shock';
+import { slack } from './rules/slack';
+import { slip } from './rules/slip';
+import { channelName } from './wording';
+
+export interface RuleStatus {
+  readonly kind: AlertKind;
+  readonly place?: string;
+  readonly off?: { readonly because: 'model' | 'sensors' | 'owner'; readonly reason: string };
+  readonly limits: readonly Limit[];
+}
+
+/** Causes come before the rules that they explain. */
+const RULES = [
+  sensor,
+  overload,
+  loadLost,
+  jam,
+  slack,
+  slip,
+  overspeed,
+  rollback,
+  shock,
+  ropeEnd,
+  overheat,
+  drift,
+];
+
+function allRules(machine: Machine): Rules {
+  return RULES.flatMap((rulesOf): Rules => [rulesOf(machine)].flat());
+}
+
+/** The rules that the model allows and the owner has left on. */
+export function rulesOf(machine: Machine): Rule[] {
+  return allRules(machine).filter((rule): rule is Rule => 'judge' in rule && isEnabled(machine, rule.kind));
+}
+
+/** Each rule for a machine that sends these channels. */
+export function ruleStatuses(machine: Machine, channels: readonly Channel[]): RuleStatus[] {
+  const statuses = allRules(machine).flatMap((rule): RuleStatus[] => {
+    const { kind, place } = rule;
+    if ('reason' in rule)
+      return [{ kind, place, off: { because: 'model', reason: rule.reason }, limits: [] }];
+    const missing = rule.needs.filter((group) => !group.some((channel) => channels.includes(channel)));
+    if (missing.length === 0) return [{ kind, place, limits: rule.limits }];
+    if (kind === 'sensor') return [];
+    const names = missing.map((group) => group.map((channel) => channelName(machine, channel)).join(' or '));
+    const reason = `The machine has sent no ${names.join(', and no ')}.`;
+    return [{ kind, place, off: { because: 'sensors', reason }, limits: rule.limits }];
+  });
+  statuses.push({ kind: 'offline', limits: [delayLimit('offline', silenceLimitMs(machine) / 1000)] });
+  return statuses.map((status) =>
+    isEnabled(machine, status.kind)
+      ? status
+      : {
+          ...status,
+          off: { because: 'owner', reason: `The model sets alerts.${status.kind}.enabled to false.` },
+        },
+  );
+}
+
+function isEnabled({ model }: Machine, kind: AlertKind): boolean {
+  return kind === 'life' || model.alerts[kind].enabled;
+}

@@ -1,0 +1,28 @@
+import type { Machine } from '@winch-twin/machine';
+import type { Scene } from '../scene';
+
+/** Seconds for which the motor has paid out with next to no load. */
+export type DescentMemory = { lightFor: number };
+
+/** Shares of the rated load: no effort at all, and no more than a bare hook. */
+const NO_EFFORT = 0.02;
+const LIGHT = 0.1;
+const LIGHT_SECONDS = 0.3;
+
+/**
+ * Why a braked winch without a load cell pays out while its motor shows no effort. If the motor had just been
+ * lowering a bare hook, that has come to rest and the rope is slack. Otherwise the brake is letting a load down.
+ */
+export function descentOf(
+  { ratedLoad }: Machine,
+  leastSpeed: number,
+  { point, seconds, afterGap }: Scene,
+  memory: DescentMemory,
+): 'none' | 'slack' | 'creep' {
+  const paysOut = point.ropeSpeed < -leastSpeed;
+  if (!paysOut || afterGap) memory.lightFor = 0;
+  if (!paysOut || Number.isNaN(point.apparentLoad)) return 'none';
+  if (point.apparentLoad < NO_EFFORT * ratedLoad) return memory.lightFor >= LIGHT_SECONDS ? 'slack' : 'creep';
+  memory.lightFor = point.apparentLoad < LIGHT * ratedLoad ? memory.lightFor + seconds : 0;
+  return 'none';
+}

@@ -1,0 +1,80 @@
+import type { Machine, OperatingPoint } from '@winch-twin/machine';
+import { loadChannels, type Rule, shareLimit, SPEED_CHANNELS, type Unmodelled } from '../rule';
+import { hasLoadCell, likelyLoad } from '../scene';
+import { force, ropeName, source } from '../wording';
+import { tautTension } from './slack';
+
+type Fall = {
+  /** When the load was last high, and how high. */
+  highAt: number;
+  high: number;
+  /** Follows the load, but falls no faster than a load that is not lost. */
+  eased: number;
+  /** When it was last seen lost; NaN once that is over. */
+  lostAt: number;
+};
+
+/** One reading that drops out is no lost load. */
+const CONFIRM_SECONDS = 0.2;
+const FLICKER_MS = 500;
+/** A force-controlled DC motor that has lost its load first speeds up, and its current falls only after that. */
+const SPEEDING_UP_MS = 500;
+/** In estimate floors: noise keeps an idling motor's estimate below this. */
+const IDLING = 1.5;
+
+export function loadLost(machine: Machine): Rule<Fall> | Unmodelled {
+  const { ratedLoad, movingSpeed, estimateFloor, model } = machine;
+  if (model.belt) return { kind: 'loadLost', reason: 'A belt holds no load that it could lose.' };
+  const { from, to, within } = model.alerts.loadLost;
+  const easing = ((from - to) * ratedLoad) / within;
+  const low = to * ratedLoad;
+  const lowEstimate = Math.max(low, IDLING * estimateFloor);
+  const estimateWithinMs = within * 1000 + (model.motor?.kind === 'dc' ? SPEEDING_UP_MS : 0);
+  const taut = tautTension(machine);
+
+  // A rope that runs back off a friction drive has been let go, and no effort tells the load in paying out.
+  const moves = (point: OperatingPoint): boolean =>
+    (hasLoadCell(point) && !model.traction ? Math.abs(point.ropeSpeed) : point.ropeSpeed) > movingSpeed;
+  const isSudden = (point: OperatingPoint, load: number, fall: Fall): boolean => {
+    if (hasLoadCell(point)) return point.time - fall.highAt <= within * 1000;
+    // An estimate cannot follow the load all the way down, so what it sees of the fall must be steep.
+    return point.time - fall.highAt <= estimateWithinMs && fall.eased - load >= estimateFloor;
+  };
+
+  return {
+    kind: 'loadLost',
+    unit: 'N',
+    needs: [loadChannels(machine), SPEED_CHANNELS],
+    limits: [
+      shareLimit('From above', from, 'alerts.loadLost.from'),
+      shareLimit('To under', to, 'alerts.loadLost.to'),
+      { label: 'Within', value: within, unit: 's', setting: 'alerts.loadLost.within' },
+    ],
+    raiseAfter: CONFIRM_SECONDS,
+    memory: { highAt: NaN, high: NaN, eased: 0, lostAt: NaN },
+    judge({ point, seconds, afterGap }, fall) {
+      const { time } = point;
+      const load = likelyLoad(point);
+      if (afterGap) fall.lostAt = NaN;
+      fall.eased = Math.max(load || 0, afterGap ? 0 : fall.eased - easing * seconds);
+      if (load > from * ratedLoad && !point.rewinding) {
+        fall.highAt = time;
+        fall.high = fall.eased;
+      }
+      const lost = !Number.isNaN(fall.lostAt);
+      const isLow = load < (hasLoadCell(point) ? low : lowEstimate);
+      if (isLow && moves(point) && (lost || isSudden(point, load, fall))) {
+        fall.lostAt = time;
+        return 'critical';
+      }
+      // A parted rope stays this one alert until it is taut again.
+      if (lost && point.measured.tension < taut) return 'between';
+      if (time - fall.lostAt > FLICKER_MS) fall.lostAt = NaN;
+      return 'clear';
+    },
+    measure: (_, fall) => fall.high,
+    describe: ({ peak, estimated }) =>
+      `load lost while moving, from ${force(peak)}${source(machine, estimated)} to next to nothing within ${within} s. ` +
+      `Stop, see to anyone near the load, and check the ${ropeName(machine)} and what held the load.`,
+  };
+}

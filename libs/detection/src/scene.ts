@@ -1,0 +1,23 @@
+import type { OperatingPoint, TowPhase } from '@winch-twin/machine';
+import type { SignalWatch } from './tracking/signals';
+
+/** What the rules see at one sample: the operating point, and what only a longer past can tell. */
+export interface Scene {
+  readonly point: OperatingPoint;
+  /** Since the sample before; 0 after a gap. */
+  seconds: number;
+  afterGap: boolean;
+  phase: TowPhase | undefined;
+  /** 1 at the motor's limit; NaN without a heat model. */
+  heat: number;
+  readonly signals: SignalWatch;
+}
+
+/** The load where it is known, or else what the motor's effort suggests once it has started. */
+export function likelyLoad(point: OperatingPoint): number {
+  return Number.isNaN(point.load) && point.pastStart ? point.apparentLoad : point.load;
+}
+
+export function hasLoadCell(point: OperatingPoint): boolean {
+  return !Number.isNaN(point.measured.tension);
+}

@@ -1,0 +1,52 @@
+import { compileModel, type Machine, modelOfType } from '@winch-twin/machine';
+import { type FaultInfo, simulate, type SimulationOptions, type Truth } from '@winch-twin/simulator';
+import type { Frame } from '@winch-twin/telemetry';
+import { type Alert, Detector, type Finding, hear, judgeSilence, neverHeard, reconcile } from '..';
+
+const START = Date.UTC(2026, 0, 10, 8);
+/** Healthy work that is watched after a fault has been put right. */
+const AFTERMATH_MS = 120_000;
+const LONGEST_TRIAL = 4 * 3600;
+
+export interface Trial {
+  readonly machine: Machine;
+  readonly detector: Detector;
+  readonly alerts: Alert[];
+  readonly truth: Truth;
+}
+
+const machines = new Map<string, Machine>();
+
+/** Detects as the twin does, on a simulated machine: for `duration`, or until its fault is well over. */
+export function runTrial(options: Omit<SimulationOptions, 'start'>, onFrame?: (frame: Frame) => void): Trial {
+  const machine = machines.get(options.type) ?? compileModel(modelOfType(options.type));
+  machines.set(options.type, machine);
+  const run = simulate({ duration: LONGEST_TRIAL, ...options, start: START });
+  const detector = new Detector(machine);
+  const presence = neverHeard();
+  const findings: Finding[] = [];
+  for (let now = START; !run.finished && !(now > (run.truth.endedAt ?? NaN) + AFTERMATH_MS);) {
+    const frame = run.advance(5);
+    now += 5000;
+    const newest = frame.times.at(-1);
+    if (newest === undefined) findings.push(...judgeSilence(presence, machine, now, START));
+    else {
+      onFrame?.(frame);
+      findings.push(...detector.push(frame), ...hear(presence, newest, newest, detector.working));
+    }
+  }
+  const changes = reconcile('m', [], [...findings, ...detector.activeFindings()]);
+  return { machine, detector, alerts: changes.map(({ alert }) => alert), truth: run.truth };
+}
+
+/** The first alert of the fault's kind and place that was raised while the fault lasted. */
+export function alertFor({ alert: { kind, place } }: FaultInfo, { alerts, truth }: Trial): Alert | undefined {
+  const { beganAt = Infinity, endedAt = Infinity } = truth;
+  return alerts.find(
+    (alert) =>
+      alert.kind === kind &&
+      (!place || alert.place === place) &&
+      alert.raisedAt >= beganAt &&
+      alert.raisedAt <= endedAt,
+  );
+}

@@ -1,0 +1,84 @@
+import type { Bus, Transaction } from '@winch-twin/bus';
+import type { Cycle } from '@winch-twin/detection';
+import { InputError, type Instant, type Span } from '@winch-twin/telemetry';
+import { machineKey } from '../keys';
+import type { RegisteredMachine } from '../registered-machine';
+import { type Page, pageOf, type PageRequest, timedMember } from '../time-index';
+
+const FORMAT = 1;
+/** For each machine and kind. The damage ledger keeps the count of all. */
+const MOST_KEPT = 50_000;
+
+export interface CycleQuery extends PageRequest {
+  readonly from?: Instant | undefined;
+  readonly to?: Instant | undefined;
+  readonly kind?: string | undefined;
+}
+
+/** Work cycles, in one sorted set for each machine and kind, scored by their start. */
+export class CycleStore {
+  constructor(private readonly bus: Bus) {}
+
+  /** It replaces every cycle of its kind that starts within it or its pause before, as those were parts of it. */
+  put(transaction: Transaction, machine: RegisteredMachine, cycle: Cycle): void {
+    const { kind, startedAt, until, open } = cycle;
+    const key = this.key(machine.id, kind);
+    const rest = machine.at(startedAt).model.cycles.find(({ id }) => id === kind)?.rest ?? 0;
+    transaction
+      .add('ZREMRANGEBYSCORE', key, `(${startedAt - Math.max(1, rest * 1000)}`, until)
+      .add('ZADD', key, startedAt, JSON.stringify({ format: FORMAT, ...cycle }));
+    if (!open) transaction.add('ZREMRANGEBYRANK', key, 0, -MOST_KEPT - 1);
+  }
+
+  /** Newest first. */
+  async list(
+    machine: RegisteredMachine,
+    { from, to, kind, limit, cursor }: CycleQuery,
+  ): Promise<Page<Cycle>> {
+    const cursorTime = cursor === undefined ? Infinity : Number(/^\d+(?=_)/.exec(cursor)?.[0]);
+    if (Number.isNaN(cursorTime)) throw new InputError('cursor: expected the `next` of an earlier page.');
+    const kinds = kindsOf(machine);
+    if (kind !== undefined && !kinds.includes(kind))
+      throw new InputError(`kind: this machine counts ${kinds.join(', ') || 'no cycles'}.`);
+    const latest = Math.min(cursorTime, (to ?? Infinity) - 1, Number.MAX_SAFE_INTEGER);
+    const lists = await Promise.all(
+      (kind === undefined ? kinds : [kind]).map((each) =>
+        this.newest(machine.id, each, from ?? 0, latest, limit + 2),
+      ),
+    );
+    const ordered = lists
+      .flat()
+      .map((cycle) => [timedMember(cycle.startedAt, cycle.kind), cycle] as const)
+      .filter(([member]) => cursor === undefined || member < cursor)
+      .sort(([a], [b]) => (a < b ? 1 : -1));
+    return pageOf(ordered, limit);
+  }
+
+  /** The earliest start among the cycles that began before a span and reach into it. */
+  async begin(machine: RegisteredMachine, { from }: Span): Promise<Instant | undefined> {
+    const lists = await Promise.all(
+      kindsOf(machine).map((kind) => this.newest(machine.id, kind, 0, from, 1)),
+    );
+    const starts = lists.flat().flatMap(({ startedAt, until }) => (until >= from ? [startedAt] : []));
+    return starts.length > 0 ? Math.min(...starts) : undefined;
+  }
+
+  private async newest(
+    machine: string,
+    kind: string,
+    from: Instant,
+    to: Instant,
+    count: number,
+  ): Promise<Cycle[]> {
+    const texts = await this.bus.redis.zrevrangebyscore(this.key(machine, kind), to, from, 'LIMIT', 0, count);
+    return texts.map((text) => JSON.parse(text) as Cycle);
+  }
+
+  private key(machine: string, kind: string): string {
+    return machineKey(this.bus, machine, `cycles:${kind}`);
+  }
+}
+
+function kindsOf(machine: RegisteredMachine): string[] {
+  return [...new Set(machine.inForce.flatMap(({ version }) => machine.ofVersion(version).cycleKinds))];
+}
