@@ -2,31 +2,40 @@ import {
   type CanActivate,
   type ExecutionContext,
   ForbiddenException,
-  Inject,
   Injectable,
   UnauthorizedException,
 } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { ROLES } from '@winch-twin/contract';
-import { SETTINGS, type Settings } from '@winch-twin/service';
 import { hashOfToken, MachineTokenStore } from '@winch-twin/store';
 import { MACHINE_ID } from '@winch-twin/telemetry';
 import { specOf } from '../http/route';
 import type { Caller, KnownRequest } from './caller';
+import { bearerOf, Identities } from './identities';
+import { sourceOf } from './request-source';
+import { isWrite, machineInPath } from './request-target';
 
 @Injectable()
 export class AccessGuard implements CanActivate {
   constructor(
-    @Inject(SETTINGS) private readonly settings: Settings,
+    private readonly identities: Identities,
     private readonly machineTokens: MachineTokenStore,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
-    const { access = 'public' } = specOf(context) ?? {};
-    if (access === 'public') return true;
+    if (context.getType() !== 'http') return true;
     const request = context.switchToHttp().getRequest<KnownRequest>();
-    const caller = await this.identify(request);
-    if (!caller) throw new UnauthorizedException('Send a valid token as "Authorization: Bearer TOKEN".');
+    const access = specOf(context)?.access;
+    if (access === undefined) return !request.routeOptions.url?.startsWith('/api');
+    if (access === 'public') {
+      if (isWrite(request) && sourceOf(request.headers) === 'foreign page') throw crossSite();
+      return true;
+    }
+    const caller = (await this.machineOf(request)) ?? (await this.identities.ofRequest(request));
+    if (!caller)
+      throw new UnauthorizedException('Sign in, or send a valid token as "Authorization: Bearer TOKEN".');
+    const byCookie = bearerOf(request) === undefined;
+    if (byCookie && isWrite(request) && sourceOf(request.headers) !== 'own page') throw crossSite();
     const needed = access === 'machine' ? 'operator' : access;
     const allowed =
       caller.role === 'machine' ? access === 'machine' : ROLES.indexOf(caller.role) >= ROLES.indexOf(needed);
@@ -35,16 +44,17 @@ export class AccessGuard implements CanActivate {
     return true;
   }
 
-  private async identify(request: FastifyRequest): Promise<Caller | undefined> {
-    const [, token] = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '') ?? [];
-    if (token === undefined) return undefined;
-    // Comparing hashes keeps the time taken from telling anything about the token.
-    const hash = hashOfToken(token);
-    const { adminToken } = this.settings;
-    if (adminToken !== undefined && hash === hashOfToken(adminToken))
-      return { name: 'admin token', role: 'admin' };
-    const { id = '' } = request.params as { id?: string };
-    const isMachine = MACHINE_ID.test(id) && (await this.machineTokens.accepts(id, hash));
-    return isMachine ? { name: id, role: 'machine' } : undefined;
+  private async machineOf(request: FastifyRequest): Promise<Caller | undefined> {
+    const [id, token] = [machineInPath(request), bearerOf(request)];
+    if (id === undefined || token === undefined || !MACHINE_ID.test(id)) return undefined;
+    return (await this.machineTokens.accepts(id, hashOfToken(token)))
+      ? { name: id, role: 'machine' }
+      : undefined;
   }
+}
+
+function crossSite(): Error {
+  return new ForbiddenException(
+    "A browser may make changes only from winch-twin's own pages. Programs send a token.",
+  );
 }

@@ -4,10 +4,14 @@ import type { Input } from '@winch-twin/contract';
 import { Checked, Route } from '../http/route';
 import { EventClient } from './event-client';
 import { EventHub } from './event-hub';
+import { StreamGuard } from './stream-guard';
 
 @Controller()
 export class EventsController {
-  constructor(private readonly hub: EventHub) {}
+  constructor(
+    private readonly hub: EventHub,
+    private readonly guard: StreamGuard,
+  ) {}
 
   @Route('GET /events')
   follow(@Checked() { query }: Input<'GET /events'>, @Res() reply: FastifyReply): void {
@@ -18,6 +22,8 @@ export class EventsController {
       'cache-control': 'no-store',
       'x-accel-buffering': 'no',
     });
-    response.on('close', this.hub.join(new EventClient(response, query)));
+    const client = new EventClient(response, query);
+    response.on('close', this.hub.join(client));
+    response.on('close', this.guard.watch(client, reply.request));
   }
 }

@@ -1,12 +1,15 @@
 import { Module } from '@nestjs/common';
 import { stores } from '@winch-twin/service';
 import { AlertStore } from '@winch-twin/store';
+import { AccessModule } from '../access/access.module';
 import { EventHub } from './event-hub';
 import { EventsController } from './events.controller';
+import { StreamGuard } from './stream-guard';
 
 @Module({
+  imports: [AccessModule],
   controllers: [EventsController],
-  providers: [EventHub, ...stores(AlertStore)],
+  providers: [EventHub, StreamGuard, ...stores(AlertStore)],
   exports: [EventHub],
 })
 export class EventsModule {}

@@ -1,4 +1,24 @@
 import { Module } from '@nestjs/common';
+import { APP_INTERCEPTOR } from '@nestjs/core';
+import { stores } from '@winch-twin/service';
+import { AuditStore, SignInLimiter } from '@winch-twin/store';
+import { AccessModule } from '../access/access.module';
+import { Accounts } from './accounts';
+import { AccountsController } from './accounts.controller';
+import { ApiTokensController } from './api-tokens.controller';
+import { AuditController } from './audit.controller';
+import { AuditInterceptor } from './audit.interceptor';
+import { SessionController } from './session.controller';
+import { SignIn } from './sign-in';
 
-@Module({})
+@Module({
+  imports: [AccessModule],
+  controllers: [SessionController, AccountsController, ApiTokensController, AuditController],
+  providers: [
+    Accounts,
+    SignIn,
+    { provide: APP_INTERCEPTOR, useClass: AuditInterceptor },
+    ...stores(AuditStore, SignInLimiter),
+  ],
+})
 export class PeopleModule {}

@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { type GivenSettings, networkUrls } from '@winch-twin/service';
+import { ADMIN_TOKEN_SECRET, type Api } from '../client/api';
 
 export interface Started {
   readonly given: GivenSettings;
@@ -6,20 +8,32 @@ export interface Started {
   readonly httpUrl: string;
   readonly mqttUrl: string;
   readonly adminToken: string;
+  readonly api: Api;
 }
 
-export function banner({ given, folder, httpUrl, mqttUrl, adminToken }: Started): string {
+export async function banner({ given, folder, httpUrl, mqttUrl, api }: Started): Promise<string> {
   const rows = [
     ['Dashboard', [httpUrl, ...networkUrls(given)].join('  ')],
-    [
-      'Sign in',
-      given.adminToken ? 'with the token in WINCH_TWIN_ADMIN_TOKEN' : `with the admin token ${adminToken}`,
-    ],
+    ...(await wayIn(api, httpUrl)),
     ['MQTT', mqttUrl],
     ['Data', folder],
+    [
+      'API token',
+      `in ${given.adminToken ? 'WINCH_TWIN_ADMIN_TOKEN' : join(folder, 'secrets', ADMIN_TOKEN_SECRET)}`,
+    ],
   ];
   const heading = `winch-twin is ready${given.demo ? ', with five simulated machines' : ''}. Ctrl-C stops it.`;
   return ['', heading, '', ...rows.map(([label = '', text]) => `  ${label.padEnd(11)}${text}`), ''].join(
     '\n',
   );
+}
+
+async function wayIn(api: Api, httpUrl: string): Promise<string[][]> {
+  if (!(await api.call('GET /session')).needsFirstAdmin)
+    return [['Sign in', 'with your name and password. Lost it? Run `winch-twin reset-password NAME`.']];
+  const { path } = await api.call('POST /first-admin-link');
+  return [
+    ['Start here', httpUrl + path],
+    ['', 'This link works once. It makes your admin account.'],
+  ];
 }

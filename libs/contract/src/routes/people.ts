@@ -117,7 +117,13 @@ export const peopleRoutes = {
   'GET /audit': {
     summary: 'Who changed what, newest first',
     access: 'admin',
-    query: pageQuery.extend({ machine: z.string().max(63).optional() }),
+    query: pageQuery.extend({
+      machine: z.string().max(63).optional(),
+      cursor: z
+        .string()
+        .regex(/^\d{1,15}-\d{1,15}$/, 'expected the `next` of a page')
+        .optional(),
+    }),
     answer: pageOf(auditEntrySchema),
   },
 } as const satisfies RouteTable;

@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import {
+  type CallHandler,
+  type ExecutionContext,
+  Injectable,
+  Logger,
+  type NestInterceptor,
+} from '@nestjs/common';
+import { concatMap, type Observable } from 'rxjs';
+import type { RouteSpec } from '@winch-twin/contract';
+import { AuditStore } from '@winch-twin/store';
+import { decodeText, MACHINE_ID } from '@winch-twin/telemetry';
+import type { KnownRequest } from '../access/caller';
+import { isWrite, machineInPath, routeOf } from '../access/request-target';
+import { specOf } from '../http/route';
+import { fitForLog } from './fit-for-log';
+
+/** Records every change that succeeds. It knows routes only from the contract, so a new one cannot be forgotten. */
+@Injectable()
+export class AuditInterceptor implements NestInterceptor {
+  private readonly logger = new Logger('audit');
+
+  constructor(private readonly log: AuditStore) {}
+
+  intercept(context: ExecutionContext, next: CallHandler<unknown>): Observable<unknown> {
+    const spec = specOf(context);
+    const request = context.switchToHttp().getRequest<KnownRequest>();
+    if (!spec || !isAudited(request, spec)) return next.handle();
+    const chunks = spec.body ? overhear(request.raw) : [];
+    return next.handle().pipe(
+      concatMap(async (answer) => {
+        // The change is made, so the caller must not be told that it failed.
+        await this.record(request, spec, chunks, answer).catch((err: unknown) =>
+          this.logger.error(
+            { err, route: routeOf(request), who: request.caller?.name },
+            'A change is missing from the audit log',
+          ),
+        );
+        return answer;
+      }),
+    );
+  }
+
+  private async record(
+    request: KnownRequest,
+    spec: RouteSpec,
+    chunks: Buffer[],
+    answer: unknown,
+  ): Promise<void> {
+    const route = routeOf(request);
+    const body: unknown = JSON.parse(decodeText(Buffer.concat(chunks)).trim() || 'null');
+    const named =
+      route === 'POST /machines'
+        ? fieldOf(answer, 'id')
+        : (fieldOf(answer, 'machine') ?? fieldOf(body, 'machine'));
+    const machine = machineInPath(request) ?? named;
+    await this.log.record({
+      id: randomUUID(),
+      at: Date.now(),
+      who: request.caller?.name ?? 'nobody',
+      role: request.caller?.role ?? null,
+      route,
+      summary: spec.summary,
+      machine: typeof machine === 'string' && MACHINE_ID.test(machine) ? machine : null,
+      params: { ...(spec.query && { query: fitForLog(request.query) }), ...(request.params as object) },
+      body: fitForLog(body),
+    });
+  }
+}
+
+/** All that a machine may write is telemetry, and a preview changes nothing. */
+function isAudited(request: KnownRequest, { access, audited }: RouteSpec): boolean {
+  return (
+    isWrite(request) && audited !== false && access !== 'machine' && !routeOf(request).endsWith('/preview')
+  );
+}
+
+/** Collects what the handler reads of a body. Pausing first leaves the pace, and the size limit, to the handler. */
+function overhear(request: IncomingMessage): Buffer[] {
+  const chunks: Buffer[] = [];
+  const collect = (chunk: Buffer): number => chunks.push(chunk);
+  request.pause().on('data', collect);
+  // A refused body is drained unread, and must not be collected.
+  request.once('resume', () => request.off('data', collect));
+  return chunks;
+}
+
+function fieldOf(value: unknown, field: string): unknown {
+  return (value as Record<string, unknown> | null | undefined)?.[field];
+}

@@ -1,0 +1,105 @@
+import { HttpException, HttpStatus, Injectable, UnauthorizedException } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Input } from '@winch-twin/contract';
+import {
+  type Account,
+  AccountStore,
+  newToken,
+  type Session,
+  SessionStore,
+  type SignInAttempt,
+  SignInLimiter,
+} from '@winch-twin/store';
+import { InputError } from '@winch-twin/telemetry';
+import type { KnownRequest } from '../access/caller';
+import { Identities, type User } from '../access/identities';
+import { SessionCookie } from '../access/session-cookie';
+import { Accounts } from './accounts';
+import { passwordFits } from './passwords';
+
+/** The ways into a session, and out of it. */
+@Injectable()
+export class SignIn {
+  constructor(
+    private readonly accounts: Accounts,
+    private readonly accountStore: AccountStore,
+    private readonly sessions: SessionStore,
+    private readonly limiter: SignInLimiter,
+    private readonly identities: Identities,
+    private readonly cookie: SessionCookie,
+  ) {}
+
+  async withPassword(reply: FastifyReply, name: string, password: string): Promise<User> {
+    const account = await this.verify(reply, name, password);
+    if (!account) throw new UnauthorizedException('The name or the password is wrong.');
+    return this.open(reply, sessionOf(account));
+  }
+
+  async withToken(reply: FastifyReply, token: string): Promise<User> {
+    const attempt = await this.begin({ address: reply.request.ip });
+    const cookie = newToken();
+    const user = await this.open(reply, this.identities.sessionOfToken(token.trim(), cookie), cookie);
+    await this.limiter.succeeded(attempt);
+    return user;
+  }
+
+  /** Not limited: a link cannot be guessed, and it is the way back in for someone who is locked out. */
+  async withLink(reply: FastifyReply, body: Input<'POST /welcome'>['body']): Promise<User> {
+    const account = await this.accounts.useLink(body);
+    await this.limiter.succeeded({ address: reply.request.ip, name: account.name });
+    return this.open(reply, sessionOf(account));
+  }
+
+  async changePassword(reply: FastifyReply, body: Input<'PUT /session/password'>['body']): Promise<void> {
+    const user = await this.identities.ofRequest(reply.request);
+    if (!user?.hasPassword) throw new InputError('A token has no password. Sign in with a name.');
+    const account = await this.verify(reply, user.name, body.currentPassword);
+    if (!account) throw new InputError('currentPassword: this is not your password.');
+    await this.open(reply, sessionOf(await this.accounts.setPassword(account, body.password)));
+  }
+
+  async signOut(reply: FastifyReply): Promise<void> {
+    await this.replaceCookie(reply, '');
+  }
+
+  private async verify(
+    { request }: FastifyReply,
+    name: string,
+    password: string,
+  ): Promise<Account | undefined> {
+    const attempt = await this.begin({ address: request.ip, name });
+    const account = await this.accountStore.get(name);
+    if (!(await passwordFits(password, account?.passwordHash))) return undefined;
+    await this.limiter.succeeded(attempt);
+    return account;
+  }
+
+  private async begin(attempt: SignInAttempt): Promise<SignInAttempt> {
+    const minutes = Math.ceil((await this.limiter.begin(attempt)) / 60_000);
+    if (minutes === 0) return attempt;
+    throw new HttpException(
+      `Too many failed attempts. Try again in ${minutes} min.`,
+      HttpStatus.TOO_MANY_REQUESTS,
+    );
+  }
+
+  private async open(reply: FastifyReply, session: Session, cookie = newToken()): Promise<User> {
+    const user = await this.identities.ofSession(session, cookie);
+    if (!user) throw new UnauthorizedException('This is no valid API token.');
+    await this.sessions.open(cookie, session);
+    await this.replaceCookie(reply, cookie);
+    // The audit log names whoever signed in.
+    (reply.request as KnownRequest).caller = user;
+    return user;
+  }
+
+  private async replaceCookie(reply: FastifyReply, cookie: string): Promise<void> {
+    const earlier = await this.cookie.read(reply.request);
+    if (earlier) await this.sessions.close(earlier);
+    await this.cookie.write(reply, cookie);
+  }
+}
+
+function sessionOf({ name, stamp }: Account): Session {
+  return { kind: 'account', name, stamp };
+}

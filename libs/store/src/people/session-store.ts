@@ -1,0 +1,45 @@
+import type { Bus } from '@winch-twin/bus';
+import { siteKey } from '../keys';
+import { hashOfToken, newToken } from '../secret';
+import { ACCESS_CHANGES } from './access-changes';
+
+/** What a session was opened with. It ends when that does. */
+export type Session =
+  | { readonly kind: 'account'; readonly name: string; readonly stamp: string }
+  | { readonly kind: 'api-token'; readonly hash: string }
+  | { readonly kind: 'admin-token'; readonly proof: string };
+
+/** A session ends after this long without use. */
+const IDLE_S = 30 * 86_400;
+
+/** Browsers' sessions, by the hashes of their cookies. */
+export class SessionStore {
+  private knownSiteId?: string;
+
+  constructor(private readonly bus: Bus) {}
+
+  /** The same for every instance of one system, and different between systems. */
+  async siteId(): Promise<string> {
+    if (this.knownSiteId !== undefined) return this.knownSiteId;
+    await this.bus.redis.set(siteKey('id'), newToken().slice(0, 8), 'NX');
+    return (this.knownSiteId = String(await this.bus.redis.get(siteKey('id'))));
+  }
+
+  async open(cookie: string, session: Session): Promise<void> {
+    await this.bus.redis.set(keyOf(cookie), JSON.stringify(session), 'EX', IDLE_S);
+  }
+
+  async use(cookie: string): Promise<Session | undefined> {
+    const key = keyOf(cookie);
+    const [text] = await Promise.all([this.bus.redis.get(key), this.bus.redis.expire(key, IDLE_S)]);
+    return text === null ? undefined : (JSON.parse(text) as Session);
+  }
+
+  async close(cookie: string): Promise<void> {
+    if (await this.bus.redis.del(keyOf(cookie))) await this.bus.redis.publish(ACCESS_CHANGES, '');
+  }
+}
+
+function keyOf(cookie: string): string {
+  return siteKey(`session:${hashOfToken(cookie)}`);
+}

@@ -1,0 +1,65 @@
+import { RateLimiterRedis, RateLimiterRes } from 'rate-limiter-flexible';
+import type { Bus } from '@winch-twin/bus';
+import { siteKey } from '../keys';
+import { hashOfToken } from '../secret';
+import { accountId } from './account-store';
+
+export interface SignInAttempt {
+  readonly address: string;
+  /** None where a token or a link is tried. */
+  readonly name?: string;
+}
+
+const WINDOW_S = 15 * 60;
+const FAMILIAR_S = 90 * 86_400;
+
+/** Counts failed sign-ins across all instances. An attempt counts as failed until it succeeds, so a burst gains nothing. */
+export class SignInLimiter {
+  private readonly byAccountAndAddress: RateLimiterRedis;
+  private readonly byAddress: RateLimiterRedis;
+  private readonly byAccount: RateLimiterRedis;
+
+  constructor(private readonly bus: Bus) {
+    const limiter = (name: string, points: number): RateLimiterRedis =>
+      new RateLimiterRedis({
+        storeClient: bus.redis,
+        keyPrefix: siteKey(`sign-in:${name}`),
+        points,
+        duration: WINDOW_S,
+      });
+    this.byAccountAndAddress = limiter('pair', 5);
+    this.byAddress = limiter('address', 30);
+    this.byAccount = limiter('account', 20);
+  }
+
+  /** Answers with the milliseconds to wait, or 0 if the attempt may go ahead. */
+  async begin(attempt: SignInAttempt): Promise<number> {
+    try {
+      await this.byAddress.consume(attempt.address);
+      if (attempt.name === undefined) return 0;
+      await this.byAccountAndAddress.consume(pairOf(attempt));
+      // Strangers elsewhere cannot lock owners out of an address from which they have signed in before.
+      if (!(await this.bus.redis.exists(familiarKey(attempt))))
+        await this.byAccount.consume(accountId(attempt.name));
+      return 0;
+    } catch (refusal) {
+      if (refusal instanceof RateLimiterRes) return Math.max(refusal.msBeforeNext, 1);
+      throw refusal;
+    }
+  }
+
+  async succeeded(attempt: SignInAttempt): Promise<void> {
+    await this.byAddress.reward(attempt.address);
+    if (attempt.name === undefined) return;
+    await this.byAccountAndAddress.delete(pairOf(attempt));
+    await this.bus.redis.set(familiarKey(attempt), 1, 'EX', FAMILIAR_S);
+  }
+}
+
+function pairOf({ address, name = '' }: SignInAttempt): string {
+  return hashOfToken(`${address} ${accountId(name)}`);
+}
+
+function familiarKey(attempt: SignInAttempt): string {
+  return siteKey(`sign-in:familiar:${pairOf(attempt)}`);
+}
