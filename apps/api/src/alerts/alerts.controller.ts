@@ -1,9 +1,10 @@
-import { Controller, NotFoundException } from '@nestjs/common';
+import { Controller } from '@nestjs/common';
 import { type AlertView, alertView, type Answer, type Input } from '@winch-twin/contract';
 import { AlertStore, type HandledAlert } from '@winch-twin/store';
 import { type Caller, Who } from '../access/caller';
 import { Checked, Route } from '../http/route';
 import { MachineRegistry } from '../machines/registry';
+import { requireAlert } from './require-alert';
 
 @Controller()
 export class AlertsController {
@@ -20,6 +21,7 @@ export class AlertsController {
       (kind ?? alert.kind) === alert.kind &&
       (severity ?? alert.severity) === alert.severity &&
       (state !== 'active' || alert.active) &&
+      (state !== 'shelved' || alert.shelf !== undefined) &&
       (state !== 'unacknowledged' || !alert.acknowledgement);
     const { items, next } = await this.alerts.list({ machine, open: state !== undefined, keep }, query);
     return { items: items.map(alertView), next };
@@ -27,7 +29,7 @@ export class AlertsController {
 
   @Route('GET /alerts/{id}')
   async show(@Checked() { params }: Input<'GET /alerts/{id}'>): Promise<AlertView> {
-    return found(await this.alerts.get(params.id));
+    return alertView(requireAlert(params.id, await this.alerts.get(params.id)));
   }
 
   @Route('POST /alerts/{id}/acknowledge')
@@ -35,13 +37,23 @@ export class AlertsController {
     @Checked() { params, body }: Input<'POST /alerts/{id}/acknowledge'>,
     @Who() caller: Caller,
   ): Promise<AlertView> {
-    return found(
-      await this.alerts.acknowledge(params.id, { at: Date.now(), by: caller.name, note: body.note }),
-    );
+    return this.acknowledged(params.id, caller, body.note);
   }
-}
 
-function found(alert: HandledAlert | undefined): AlertView {
-  if (!alert) throw new NotFoundException('There is no alert with this id.');
-  return alertView(alert);
+  @Route('POST /alerts/acknowledge')
+  async acknowledgeMany(
+    @Checked() { body }: Input<'POST /alerts/acknowledge'>,
+    @Who() caller: Caller,
+  ): Promise<Answer<'POST /alerts/acknowledge'>> {
+    const ids = [...new Set(body.ids)];
+    await Promise.all(ids.map(async (id) => requireAlert(id, await this.alerts.get(id))));
+    return {
+      items: await Promise.all(ids.map((id) => this.acknowledged(id, caller, body.note))),
+      next: null,
+    };
+  }
+
+  private async acknowledged(id: string, { name }: Caller, note?: string): Promise<AlertView> {
+    return alertView(requireAlert(id, await this.alerts.acknowledge(id, { at: Date.now(), by: name, note })));
+  }
 }

@@ -1,8 +1,15 @@
 import { Module } from '@nestjs/common';
-import { stores } from '@winch-twin/service';
-import { AlertStore } from '@winch-twin/store';
+import { NotifierJobsModule } from '@winch-twin/notify';
+import { JobsModule, stores } from '@winch-twin/service';
+import { AlertStore, TraceStore } from '@winch-twin/store';
 import { MachinesModule } from '../machines/machines.module';
 import { AlertsController } from './alerts.controller';
+import { SilencesController } from './silences.controller';
+import { TracesController } from './traces.controller';
 
-@Module({ imports: [MachinesModule], controllers: [AlertsController], providers: stores(AlertStore) })
+@Module({
+  imports: [MachinesModule, JobsModule, NotifierJobsModule],
+  controllers: [AlertsController, SilencesController, TracesController],
+  providers: stores(AlertStore, TraceStore),
+})
 export class AlertsModule {}

@@ -1,4 +1,14 @@
 import { Module } from '@nestjs/common';
+import { Courier, NotifierJobsModule } from '@winch-twin/notify';
+import { JobsModule, stores } from '@winch-twin/service';
+import { ChannelStore, DeliveryStore, MachineStore } from '@winch-twin/store';
+import { ChannelsController } from './channels.controller';
+import { DeliveriesController } from './deliveries.controller';
+import { SettingsController } from './settings.controller';
 
-@Module({})
+@Module({
+  imports: [JobsModule, NotifierJobsModule],
+  controllers: [ChannelsController, DeliveriesController, SettingsController],
+  providers: [Courier, ...stores(ChannelStore, DeliveryStore, MachineStore)],
+})
 export class NotificationsModule {}

@@ -1,0 +1,72 @@
+import { Controller } from '@nestjs/common';
+import { type AlertView, alertView, type Answer, type Input } from '@winch-twin/contract';
+import { NotifierJobs } from '@winch-twin/notify';
+import { AlertStore, type HandledAlert, subjectOf } from '@winch-twin/store';
+import { type Caller, Who } from '../access/caller';
+import { Checked, Route } from '../http/route';
+import { outOfServiceView } from '../machines/fleet';
+import { MachineRegistry } from '../machines/registry';
+import { requireAlert } from './require-alert';
+
+@Controller()
+export class SilencesController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly alerts: AlertStore,
+    private readonly jobs: NotifierJobs,
+  ) {}
+
+  @Route('POST /alerts/{id}/shelve')
+  async shelve(
+    @Checked() { params, body }: Input<'POST /alerts/{id}/shelve'>,
+    @Who() caller: Caller,
+  ): Promise<AlertView> {
+    const alert = await this.require(params.id);
+    const at = Date.now();
+    const until = at + Math.ceil(body.minutes * 60_000);
+    // The job comes first, so that no shelf can end unnoticed.
+    await this.jobs.triage({ type: 'resume', machine: alert.machine, at: until }, until);
+    await this.alerts.silences.begin(alert.machine, {
+      subject: subjectOf(alert),
+      at,
+      until,
+      by: caller.name,
+      note: body.note,
+    });
+    return alertView(await this.require(params.id));
+  }
+
+  @Route('POST /alerts/{id}/unshelve')
+  async unshelve(@Checked() { params }: Input<'POST /alerts/{id}/unshelve'>): Promise<AlertView> {
+    const alert = await this.require(params.id);
+    await this.end(alert.machine, subjectOf(alert));
+    return alertView(await this.require(params.id));
+  }
+
+  @Route('PUT /machines/{id}/out-of-service')
+  async takeOut(
+    @Checked() { params, body }: Input<'PUT /machines/{id}/out-of-service'>,
+    @Who() caller: Caller,
+  ): Promise<Answer<'PUT /machines/{id}/out-of-service'>> {
+    const { id } = await this.registry.require(params.id);
+    const { at = Date.now() } = (await this.alerts.silences.outOfService(id)) ?? {};
+    const silence = { subject: null, at, until: null, by: caller.name, note: body.note };
+    await this.alerts.silences.begin(id, silence);
+    return outOfServiceView(silence);
+  }
+
+  @Route('DELETE /machines/{id}/out-of-service')
+  async putBack(@Checked() { params }: Input<'DELETE /machines/{id}/out-of-service'>): Promise<void> {
+    await this.end((await this.registry.require(params.id)).id, null);
+  }
+
+  private async end(machine: string, subject: string | null): Promise<void> {
+    const at = Date.now();
+    await this.alerts.silences.end(machine, subject, at);
+    await this.jobs.triage({ type: 'resume', machine, at });
+  }
+
+  private async require(id: string): Promise<HandledAlert> {
+    return requireAlert(id, await this.alerts.get(id));
+  }
+}

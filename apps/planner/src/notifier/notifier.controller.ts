@@ -1,0 +1,38 @@
+import { Controller } from '@nestjs/common';
+import { Payload } from '@nestjs/microservices';
+import type { Subscription } from '@winch-twin/bus';
+import { NotifierJobs } from '@winch-twin/notify';
+import { OnStream } from '@winch-twin/service';
+import { type AlertEvent, ChannelStore, EVENTS } from '@winch-twin/store';
+import { TraceKeeper } from './trace-keeper';
+
+export const NOTIFIER: Subscription<AlertEvent> = {
+  topic: EVENTS,
+  reader: 'notifier',
+  lingerMs: 20,
+  commitMs: 200,
+};
+
+/** An alert that was last seen this long before it was found comes from an old log or a device's backlog. */
+const OLD_AFTER_MS = 10 * 60_000;
+
+/** Makes jobs from saved events. An event that is read again after a crash gives the same jobs. */
+@Controller()
+export class NotifierController {
+  constructor(
+    private readonly channels: ChannelStore,
+    private readonly jobs: NotifierJobs,
+    private readonly traces: TraceKeeper,
+  ) {}
+
+  @OnStream(NOTIFIER)
+  async take(@Payload() events: AlertEvent[]): Promise<void> {
+    if (events.length === 0) return;
+    await this.traces.plan(events);
+    if ((await this.channels.all()).length === 0) return;
+    for (const { alert, change, at } of events) {
+      const old = at - alert.until > OLD_AFTER_MS;
+      await this.jobs.triage({ type: 'event', alert: alert.id, news: change, occasion: alert.severity, old });
+    }
+  }
+}

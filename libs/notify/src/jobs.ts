@@ -1,0 +1,72 @@
+import { createHash } from 'node:crypto';
+import type { Queue } from 'bullmq';
+import type { NotificationSettings } from '@winch-twin/contract';
+import type { Instant } from '@winch-twin/telemetry';
+import type { AlertNews } from './wording';
+
+export const NOTIFIER_QUEUES = { triage: 'triage', deliveries: 'deliveries', traces: 'traces' } as const;
+
+export type TriageJob =
+  | {
+      readonly type: 'event';
+      readonly alert: string;
+      readonly news: AlertNews;
+      readonly occasion: string;
+      readonly old: boolean;
+    }
+  | {
+      readonly type: 'escalation';
+      readonly alert: string;
+      readonly channel: string;
+      readonly occasion: string;
+    }
+  | { readonly type: 'summary'; readonly channel: string; readonly id: string }
+  | { readonly type: 'resume'; readonly machine: string; readonly at: Instant };
+
+export type DeliveryJob = { readonly type: 'delivery'; readonly id: string } | { readonly type: 'heartbeat' };
+
+/** Waits of 2 s, 4 s, 8 s and so on: four and a half hours in all. */
+const RETRIES = { attempts: 14, backoff: { type: 'exponential', delay: 2000 } };
+
+/** For jobs that can fail only while Redis or InfluxDB does. */
+export const PERSISTENT = { attempts: 720, backoff: { type: 'fixed', delay: 5000 } };
+
+/** The same cause always gives the same id, in letters that suit a job, a header and a Message-ID. */
+export function derivedId(...cause: readonly (string | number)[]): string {
+  return `wt${createHash('sha256').update(JSON.stringify(cause)).digest('hex').slice(0, 30)}`;
+}
+
+/** Adds the notifier's jobs. Adding one twice does no harm. */
+export class NotifierJobs {
+  constructor(
+    private readonly triageQueue: Queue<TriageJob>,
+    private readonly deliveryQueue: Queue<DeliveryJob>,
+  ) {}
+
+  async triage(job: TriageJob, at: Instant = 0): Promise<void> {
+    const jobId = derivedId(JSON.stringify(job), job.type === 'summary' ? at : 0);
+    await this.triageQueue.add(job.type, job, {
+      ...PERSISTENT,
+      jobId,
+      delay: Math.max(0, Math.ceil(at - Date.now())),
+    });
+  }
+
+  /** `round` tells a retry by hand from the first job. */
+  async deliver(id: string, round = 0): Promise<void> {
+    await this.deliveryQueue.add(
+      'delivery',
+      { type: 'delivery', id },
+      { ...RETRIES, jobId: `${id}-${round}` },
+    );
+  }
+
+  async setHeartbeat(heartbeat: NotificationSettings['heartbeat']): Promise<void> {
+    if (!heartbeat) return void (await this.deliveryQueue.removeJobScheduler('heartbeat'));
+    await this.deliveryQueue.upsertJobScheduler(
+      'heartbeat',
+      { every: heartbeat.everySeconds * 1000 },
+      { name: 'heartbeat', data: { type: 'heartbeat' }, opts: { removeOnComplete: true } },
+    );
+  }
+}

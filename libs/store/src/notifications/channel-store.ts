@@ -1,0 +1,66 @@
+import { type Bus, Transaction } from '@winch-twin/bus';
+import {
+  DEFAULT_NOTIFICATION_SETTINGS,
+  type GivenChannel,
+  type NotificationSettings,
+} from '@winch-twin/contract';
+import type { Instant } from '@winch-twin/telemetry';
+import { NOTIFICATION_KEYS as KEYS } from './notification-keys';
+
+export interface NotificationChannel extends GivenChannel {
+  readonly id: string;
+}
+
+export interface Heartbeat {
+  readonly at: Instant;
+  readonly error: string | null;
+}
+
+/** What admins have set. Secrets are kept as given, since they must be presented to the targets. */
+export class ChannelStore {
+  constructor(private readonly bus: Bus) {}
+
+  /** By name. */
+  async all(): Promise<NotificationChannel[]> {
+    const channels = (await this.bus.redis.hvals(KEYS.channels)).map(
+      (text) => JSON.parse(text) as NotificationChannel,
+    );
+    return channels.sort((a, b) => a.name.localeCompare(b.name));
+  }
+
+  async get(id: string): Promise<NotificationChannel | undefined> {
+    return this.read(KEYS.channels, id);
+  }
+
+  async save(channel: NotificationChannel): Promise<void> {
+    await this.bus.redis.hset(KEYS.channels, channel.id, JSON.stringify(channel));
+  }
+
+  async remove(id: string): Promise<void> {
+    await new Transaction(this.bus.redis, KEYS.channels)
+      .add('HDEL', KEYS.channels, id)
+      .add('HDEL', KEYS.paces, id)
+      .commit();
+  }
+
+  async settings(): Promise<NotificationSettings> {
+    return (await this.read<NotificationSettings>(KEYS.site, 'settings')) ?? DEFAULT_NOTIFICATION_SETTINGS;
+  }
+
+  async saveSettings(settings: NotificationSettings): Promise<void> {
+    await this.bus.redis.hset(KEYS.site, 'settings', JSON.stringify(settings));
+  }
+
+  lastHeartbeat(): Promise<Heartbeat | undefined> {
+    return this.read(KEYS.site, 'heartbeat');
+  }
+
+  async saveHeartbeat(heartbeat: Heartbeat): Promise<void> {
+    await this.bus.redis.hset(KEYS.site, 'heartbeat', JSON.stringify(heartbeat));
+  }
+
+  private async read<Value>(key: string, field: string): Promise<Value | undefined> {
+    const text = await this.bus.redis.hget(key, field);
+    return text === null ? undefined : (JSON.parse(text) as Value);
+  }
+}

@@ -1,0 +1,99 @@
+import { type Bus, Transaction } from '@winch-twin/bus';
+import type { DeliveryView } from '@winch-twin/contract';
+import type { Notice, Pace } from '@winch-twin/notify';
+import type { Instant } from '@winch-twin/telemetry';
+import { idOfMember, type Page, pageNewestFirst, type PageRequest, timedMember } from '../time-index';
+import { NOTIFICATION_KEYS as KEYS } from './notification-keys';
+
+const KEPT_DELIVERIES = 1000;
+const MARK_TTL_S = 86_400;
+
+export interface NoticeDelivery {
+  readonly notice: Notice;
+  readonly channel: string;
+  readonly channelName: string;
+  readonly status: DeliveryView['status'];
+  readonly attempts: number;
+  readonly error: string | null;
+  readonly createdAt: Instant;
+  readonly attemptedAt: Instant | null;
+}
+
+export interface PaceStep {
+  readonly pace: Pace;
+  readonly delivery?: NoticeDelivery | undefined;
+}
+
+/** Deliveries, and each channel's pace, which changes together with them. */
+export class DeliveryStore {
+  constructor(private readonly bus: Bus) {}
+
+  async get(id: string): Promise<NoticeDelivery | undefined> {
+    return parse(await this.bus.redis.hget(KEYS.deliveries, id));
+  }
+
+  list(keep: (delivery: NoticeDelivery) => boolean, page: PageRequest): Promise<Page<NoticeDelivery>> {
+    return pageNewestFirst(this.bus.redis, [KEYS.deliveriesByTime], page, async (ids) =>
+      (await Promise.all(ids.map((id) => this.get(id)))).map((delivery) =>
+        delivery && keep(delivery) ? delivery : undefined,
+      ),
+    );
+  }
+
+  async pace(channel: string): Promise<Pace | undefined> {
+    return parse(await this.bus.redis.hget(KEYS.paces, channel));
+  }
+
+  /** Takes a step once for each `mark`, however often its job runs. `step` is called again after a clash. */
+  async step(
+    channel: string,
+    mark: string,
+    step: (pace: Pace | undefined) => PaceStep | undefined,
+  ): Promise<void> {
+    const { redis } = this.bus;
+    while (!(await redis.exists(KEYS.mark(mark)))) {
+      const text = await redis.hget(KEYS.paces, channel);
+      const { pace, delivery } = step(parse(text)) ?? {};
+      if (!pace) return;
+      const transaction = new Transaction(redis, KEYS.paces)
+        .onlyIf(KEYS.paces, channel, text)
+        .onlyIf(KEYS.mark(mark), 'taken', null)
+        .add('HSET', KEYS.paces, channel, JSON.stringify(pace))
+        .add('HSET', KEYS.mark(mark), 'taken', 1)
+        .add('EXPIRE', KEYS.mark(mark), MARK_TTL_S);
+      if (delivery && !(await this.get(delivery.notice.id))) await this.insert(transaction, delivery);
+      if (await transaction.commit()) return;
+    }
+  }
+
+  /** One that is sent stays sent. */
+  async update(
+    id: string,
+    change: (delivery: NoticeDelivery) => Partial<NoticeDelivery>,
+  ): Promise<NoticeDelivery | undefined> {
+    for (;;) {
+      const text = await this.bus.redis.hget(KEYS.deliveries, id);
+      const before = parse<NoticeDelivery>(text);
+      if (!before || before.status === 'sent') return before;
+      const after = { ...before, ...change(before) };
+      const transaction = new Transaction(this.bus.redis, KEYS.deliveries).onlyIf(KEYS.deliveries, id, text);
+      if (await transaction.add('HSET', KEYS.deliveries, id, JSON.stringify(after)).commit()) return after;
+    }
+  }
+
+  /** The oldest make room, unless they are still to be sent. */
+  private async insert(transaction: Transaction, delivery: NoticeDelivery): Promise<void> {
+    const { id } = delivery.notice;
+    for (const member of await this.bus.redis.zrange(KEYS.deliveriesByTime, '0', `${-KEPT_DELIVERIES}`)) {
+      if ((await this.get(idOfMember(member)))?.status === 'pending') continue;
+      transaction.add('ZREM', KEYS.deliveriesByTime, member).add('HDEL', KEYS.deliveries, idOfMember(member));
+    }
+    transaction
+      .add('HSET', KEYS.deliveries, id, JSON.stringify(delivery))
+      .add('ZADD', KEYS.deliveriesByTime, 0, timedMember(delivery.createdAt, id));
+  }
+}
+
+function parse<Value>(text: string | null): Value | undefined {
+  return text === null ? undefined : (JSON.parse(text) as Value);
+}
