@@ -1,5 +1,5 @@
+import type { Watermarks } from '@winch-twin/store';
 import {
-  type Channel,
   columnsOf,
   concatFrames,
   type Frame,
@@ -10,9 +10,6 @@ import {
   instantSpan,
   joinSpans,
 } from '@winch-twin/telemetry';
-
-/** The newest stored time of each channel. A value after it cannot meet another, so it needs no look-up. */
-export type Watermarks = Partial<Record<Channel, Instant>>;
 
 /** Old rows further apart than this are looked up separately, so that the years between are not read. */
 const LOOK_UP_GAP_MS = 60_000;

@@ -18,6 +18,10 @@ export class HistoryUnavailable extends Error {
 /** InfluxDB will never take some of these points. It has kept the rest. */
 export class PointsRefused extends Error {
   override readonly name = 'PointsRefused';
+
+  get dropped(): number {
+    return Number(/dropped=(\d+)/.exec(this.message)?.[1] ?? 1);
+  }
 }
 
 export interface Series {

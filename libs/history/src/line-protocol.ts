@@ -1,12 +1,5 @@
-import { columnsOf, type Frame, MACHINE_ID } from '@winch-twin/telemetry';
-
-export const MEASUREMENT = 'telemetry';
-
-/** Machine ids are the only text that reaches InfluxDB, and their form needs no escaping. */
-export function checkedId(machine: string): string {
-  if (!MACHINE_ID.test(machine)) throw new Error(`${JSON.stringify(machine)} is no machine id.`);
-  return machine;
-}
+import { columnsOf, type Frame } from '@winch-twin/telemetry';
+import { checkedId, MEASUREMENT } from './schema';
 
 /** One line for each row that has a value, timed in milliseconds. */
 export function linesOf(machine: string, frame: Frame): string {

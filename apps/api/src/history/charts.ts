@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type Chart, DERIVED_SERIES, isoTime } from '@winch-twin/contract';
-import { type Envelope, History } from '@winch-twin/history';
+import { BandBuilder, type Envelope, History } from '@winch-twin/history';
 import type { Machine, ObserverState, OperatingPoint } from '@winch-twin/machine';
-import type { RegisteredMachine } from '@winch-twin/store';
+import { HistorianStore, type RegisteredMachine } from '@winch-twin/store';
 import type { Span } from '@winch-twin/telemetry';
 
 export const NO_CHART: Chart = { from: null, to: null, intervalMs: 1, ts: [], channels: {} };
@@ -18,38 +18,16 @@ function valueOf(name: SeriesName, point: Readonly<OperatingPoint>): number {
   return name === 'ropeSlip' && !point.loaded ? NaN : point[name];
 }
 
-class Band {
-  private readonly cells: ({ min: number; max: number; sum: number; count: number } | undefined)[] = [];
-
-  get isEmpty(): boolean {
-    return this.cells.length === 0;
-  }
-
-  add(interval: number, value: number): void {
-    if (!Number.isFinite(value)) return;
-    const cell = (this.cells[interval] ??= { min: value, max: value, sum: 0, count: 0 });
-    cell.min = Math.min(cell.min, value);
-    cell.max = Math.max(cell.max, value);
-    cell.sum += value;
-    cell.count++;
-  }
-
-  at(intervals: readonly number[]): Record<'min' | 'mean' | 'max', (number | null)[]> {
-    const cells = intervals.map((interval) => this.cells[interval]);
-    return {
-      min: cells.map((cell) => cell?.min ?? null),
-      mean: cells.map((cell) => (cell ? cell.sum / cell.count : null)),
-      max: cells.map((cell) => cell?.max ?? null),
-    };
-  }
-}
-
 @Injectable()
 export class Charts {
-  constructor(private readonly history: History) {}
+  constructor(
+    private readonly history: History,
+    private readonly historian: HistorianStore,
+  ) {}
 
   async of(machine: RegisteredMachine, span: Span, points: number, derived: boolean): Promise<Chart> {
-    const envelope = await this.history.envelope(machine.id, span, points);
+    const { stale = [] } = (await this.historian.get(machine.id)) ?? {};
+    const envelope = await this.history.envelope(machine.id, span, points, stale);
     const derivable = derived && span.to - span.from <= LONGEST_DERIVED_MS;
     return {
       from: isoTime(span.from),
@@ -66,8 +44,8 @@ export class Charts {
     span: Span,
     { times, intervalMs }: Envelope,
   ): Promise<Chart['derived']> {
-    const intervalOf = (time: number): number => Math.floor((time - span.from) / intervalMs);
-    const bands = DERIVED_SERIES.map((name) => [name, new Band()] as const);
+    const [origin = span.from] = times;
+    const bands = DERIVED_SERIES.map((name) => [name, new BandBuilder()] as const);
     const observers = new Map<Machine, ObserverState>();
     const from = span.from - machine.at(span.from).memory * 1000;
     for await (const frame of this.history.read(machine.id, { from, to: span.to })) {
@@ -76,14 +54,16 @@ export class Charts {
         observers.set(model, observer);
         part.times.forEach((time, row) => {
           const point = model.observe(observer, part, row);
-          if (time >= span.from)
-            for (const [name, band] of bands) band.add(intervalOf(time), valueOf(name, point));
+          if (time < span.from) return;
+          for (const [name, band] of bands) {
+            const value = valueOf(name, point);
+            if (Number.isFinite(value)) band.add(time - ((time - origin) % intervalMs), value);
+          }
         });
       }
     }
-    const intervals = times.map(intervalOf);
     return Object.fromEntries(
-      bands.filter(([, band]) => !band.isEmpty).map(([name, band]) => [name, band.at(intervals)]),
+      bands.filter(([, band]) => band.intervals.length > 0).map(([name, band]) => [name, band.at(times)]),
     );
   }
 }

@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { stores } from '@winch-twin/service';
+import { HistorianStore } from '@winch-twin/store';
 import { MachinesModule } from '../machines/machines.module';
 import { Charts } from './charts';
 import { HistoryController } from './history.controller';
@@ -6,7 +8,7 @@ import { HistoryController } from './history.controller';
 @Module({
   imports: [MachinesModule],
   controllers: [HistoryController],
-  providers: [Charts],
+  providers: [Charts, ...stores(HistorianStore)],
   exports: [Charts],
 })
 export class HistoryModule {}

@@ -1,0 +1,65 @@
+import { Logger } from '@nestjs/common';
+import type { History } from '@winch-twin/history';
+import type { HistorianState, StaleSpan } from '@winch-twin/store';
+import { isRested } from './stale-hours';
+
+/** Brings one partition's rollups up to date, a span at a time, beside the writing of samples. */
+export class RollupKeeper {
+  private readonly logger = new Logger('historian');
+  private running?: {
+    machine: string;
+    span: StaleSpan;
+    touchedAt: number;
+    work: Promise<void>;
+    done: boolean;
+  };
+
+  constructor(
+    private readonly history: History,
+    private readonly states: ReadonlyMap<string, HistorianState>,
+  ) {}
+
+  /** Answers with the machine whose state it has changed, if any. */
+  tend(now: number): string | undefined {
+    if (this.running?.done === false) return undefined;
+    const changed = this.unmark();
+    for (const [machine, { stale }] of this.states) {
+      const span = stale.find((candidate) => isRested(candidate, now));
+      if (!span) continue;
+      this.start(machine, span);
+      break;
+    }
+    return changed;
+  }
+
+  async idle(): Promise<void> {
+    await this.running?.work;
+  }
+
+  private start(machine: string, span: StaleSpan): void {
+    const work = this.history.rollups
+      .refresh(machine, span)
+      .catch((error: unknown) => {
+        // Charts read the samples meanwhile, so a failure costs speed only.
+        this.logger.warn({ err: error, machine }, 'Could not roll up history; trying again later');
+        span.touchedAt = Date.now();
+      })
+      .then(() => void (running.done = true));
+    const running = (this.running = {
+      machine,
+      span,
+      touchedAt: span.touchedAt,
+      work,
+      done: false as boolean,
+    });
+  }
+
+  private unmark(): string | undefined {
+    const { running } = this;
+    this.running = undefined;
+    const state = running && this.states.get(running.machine);
+    if (!state || running.span.touchedAt !== running.touchedAt) return undefined;
+    state.stale = state.stale.filter((span) => span !== running.span);
+    return running.machine;
+  }
+}

@@ -1,0 +1,25 @@
+import { HOUR_MS } from '@winch-twin/history';
+import type { StaleSpan } from '@winch-twin/store';
+import type { Instant } from '@winch-twin/telemetry';
+
+const DAY_MS = 24 * HOUR_MS;
+/** A span is rolled up once nothing has been written into it for this long. */
+const REST_MS = 30_000;
+
+/** Marks the hours of ascending times. Past hours of one day share a span, so that an import makes few. */
+export function markStale(stale: StaleSpan[], times: readonly Instant[], now: Instant): void {
+  let markedTo = -Infinity;
+  for (const time of times) {
+    if (time < markedTo) continue;
+    const length = time < now - DAY_MS ? DAY_MS : HOUR_MS;
+    const from = time - (time % length);
+    const known = stale.findLast((span) => span.from <= time && time < span.to);
+    if (known) known.touchedAt = now;
+    else stale.push({ from, to: from + length, touchedAt: now });
+    markedTo = known?.to ?? from + length;
+  }
+}
+
+export function isRested(span: StaleSpan, now: Instant): boolean {
+  return now - span.touchedAt >= REST_MS;
+}

@@ -1,0 +1,25 @@
+import type { Bus } from '@winch-twin/bus';
+import type { Channel, Instant } from '@winch-twin/telemetry';
+import { StateStore } from './state-store';
+
+/** The newest stored time of each channel. A value after it cannot meet another, so it needs no look-up. */
+export type Watermarks = Partial<Record<Channel, Instant>>;
+
+export interface StaleSpan {
+  readonly from: Instant;
+  readonly to: Instant;
+  /** When a sample was last written into it, by the server's clock. */
+  touchedAt: Instant;
+}
+
+export interface HistorianState {
+  readonly watermarks: Watermarks;
+  /** Whole hours whose rollups do not reflect their samples. */
+  stale: StaleSpan[];
+}
+
+export class HistorianStore extends StateStore<HistorianState> {
+  constructor(bus: Bus) {
+    super(bus, 'historian');
+  }
+}
