@@ -51,6 +51,8 @@ export class System {
   }
 
   async up(args: string[] = []) {
+    // A test that failed may have left the last run going.
+    if (this.run) await this.down();
     const ports = ['--http-port', `${this.httpPort}`, '--mqtt-port', `${this.mqttPort}`];
     const run = (this.run = startCli(['up', '--data', this.data, ...ports, ...args], this.env));
     await eventually(() => {

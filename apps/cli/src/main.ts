@@ -20,8 +20,9 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
   } else if (error instanceof InputError || error instanceof Failure || error instanceof ServerError) {
-    console.error(error.message);
-    process.exitCode = error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILED;
+    // A start that failed half-way may have left connections open, so the process is ended outright.
+    const code = error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILED;
+    process.stderr.write(`${error.message}\n`, () => process.exit(code));
   } else {
     throw error;
   }

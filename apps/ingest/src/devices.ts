@@ -12,6 +12,7 @@ export interface Device {
   acknowledged: Promise<void>;
 }
 
+const MOST_CONNECTIONS_A_MACHINE = 16;
 const SERVER_UNAVAILABLE = 3;
 const BAD_CREDENTIALS = 4;
 
@@ -20,6 +21,7 @@ const BAD_CREDENTIALS = 4;
 export class Devices implements OnModuleInit {
   private readonly logger = new Logger('mqtt');
   private readonly connected = new Map<Client, Device>();
+  private readonly counts = new Map<string, number>();
 
   constructor(
     private readonly bus: Bus,
@@ -55,6 +57,7 @@ export class Devices implements OnModuleInit {
     } catch {
       return refusal(SERVER_UNAVAILABLE, 'Redis is not available.');
     }
+    if ((this.counts.get(machine) ?? 0) >= MOST_CONNECTIONS_A_MACHINE) this.dropOldest(machine);
     if (client.conn.destroyed) return refusal(SERVER_UNAVAILABLE, 'The connection is closed.');
     this.connected.set(client, {
       machine,
@@ -62,8 +65,28 @@ export class Devices implements OnModuleInit {
       tokenHash,
       acknowledged: Promise.resolve(),
     });
-    client.conn.once('close', () => this.connected.delete(client));
+    this.counts.set(machine, (this.counts.get(machine) ?? 0) + 1);
+    client.conn.once('close', () => this.forget(client));
     return undefined;
+  }
+
+  private forget(client: Client): void {
+    const machine = this.connected.get(client)?.machine;
+    if (machine === undefined) return;
+    this.connected.delete(client);
+    this.counts.set(machine, (this.counts.get(machine) ?? 1) - 1);
+  }
+
+  /** On a poor link it is the old connections that are dead, so refusing the new one would shut the device out. */
+  private dropOldest(machine: string): void {
+    const [oldest] = [...this.connected].find(([, device]) => device.machine === machine) ?? [];
+    if (!oldest) return;
+    this.logger.warn(
+      { machine, limit: MOST_CONNECTIONS_A_MACHINE },
+      'Too many connections; closed the oldest',
+    );
+    this.forget(oldest);
+    oldest.close();
   }
 
   private dropRevoked(only?: string): void {

@@ -1,12 +1,18 @@
 import { once } from 'node:events';
 import { createServer, type Server, type Socket } from 'node:net';
+import { createServer as createTlsServer } from 'node:tls';
 import { Inject, Injectable, Logger } from '@nestjs/common';
 import { Aedes, type Client, type PublishPacket } from 'aedes';
-import { SETTINGS, type Settings, Transport } from '@winch-twin/service';
+import { certificateOf, SETTINGS, type Settings, Transport } from '@winch-twin/service';
 import { telemetryTopic } from '@winch-twin/telemetry';
 import { Devices } from './devices';
+import { limitPackets } from './packet-limit';
 
 export const TELEMETRY_PATTERN = telemetryTopic('+');
+
+const MOST_CONNECTIONS = 20_000;
+/** After a restart the whole fleet connects at once. */
+const CONNECT_BACKLOG = 4096;
 
 /**
  * The built-in MQTT endpoint. It is no general broker: a device may publish its own telemetry and nothing else.
@@ -16,7 +22,7 @@ export const TELEMETRY_PATTERN = telemetryTopic('+');
 export class MqttTransport extends Transport {
   protected override readonly logger = new Logger('mqtt');
   private broker?: Aedes;
-  private server?: Server;
+  private readonly servers: Server[] = [];
   private readonly sockets = new Set<Socket>();
 
   constructor(
@@ -31,7 +37,7 @@ export class MqttTransport extends Transport {
   }
 
   async close(): Promise<void> {
-    this.server?.close();
+    for (const server of this.servers) server.close();
     await new Promise<void>((resolve) => (this.broker ? this.broker.close(resolve) : resolve()));
     for (const socket of this.sockets) socket.destroy();
   }
@@ -54,11 +60,25 @@ export class MqttTransport extends Transport {
       authorizeSubscribe: (_client, _subscription, answer) => answer(null, null),
     });
     this.broker = broker;
-    this.server = createServer({ noDelay: true }, (socket) => {
+    const serve = (socket: Socket): void => {
       this.sockets.add(socket.on('close', () => this.sockets.delete(socket)));
-      broker.handle(socket);
-    });
-    await once(this.server.listen(this.settings.mqttPort, this.settings.host), 'listening');
+      broker.handle(limitPackets(socket));
+    };
+    const { host, mqttPort, plainPorts } = this.settings;
+    const certificate = certificateOf(this.settings);
+    const plain = (): Server => createServer({ noDelay: true }, serve);
+    await this.accept(
+      certificate ? createTlsServer({ ...certificate, noDelay: true }, serve) : plain(),
+      mqttPort,
+      host,
+    );
+    if (plainPorts) await this.accept(plain(), plainPorts.mqtt, '127.0.0.1');
+  }
+
+  private async accept(server: Server, port: number, host: string): Promise<void> {
+    server.maxConnections = MOST_CONNECTIONS;
+    this.servers.push(server);
+    await once(server.listen({ port, host, backlog: CONNECT_BACKLOG }), 'listening');
   }
 
   private take(client: Client | null, packet: PublishPacket, acknowledge: (error?: Error) => void): void {

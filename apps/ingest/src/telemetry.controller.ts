@@ -1,6 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
-import { Directory, Intake } from '@winch-twin/intake';
+import { Allowance, Directory, Intake } from '@winch-twin/intake';
 import { Handles } from '@winch-twin/service';
 import { TELEMETRY_PATTERN } from './mqtt.transport';
 
@@ -9,12 +10,16 @@ export class TelemetryController {
   constructor(
     private readonly directory: Directory,
     private readonly intake: Intake,
+    private readonly allowance: Allowance,
   ) {}
 
   @Handles(TELEMETRY_PATTERN)
   async take(@Payload() payload: Buffer, @Ctx() id: string): Promise<void> {
     const machine = await this.directory.get(id);
     if (!machine) throw new Error(`Machine ${id} has been removed.`);
-    await this.intake.takePayload(machine, payload);
+    const receipt = await this.intake.takePayload(machine, payload);
+    // Holding back the acknowledgement stops the reading of this device's socket, and of no other.
+    const waitMs = this.allowance.spend(id, receipt);
+    if (waitMs > 0) await sleep(waitMs);
   }
 }

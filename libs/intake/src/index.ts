@@ -1,3 +1,4 @@
 export * from './directory';
 export * from './intake';
 export * from './intake.module';
+export * from './allowance';

@@ -26,12 +26,20 @@ export interface Receipt {
   readonly reason?: string | undefined;
 }
 
+export interface Origin {
+  /** The payload is one bare number, the value of this field. */
+  readonly field?: string | undefined;
+  readonly live?: boolean;
+  /** Saved in the same transaction. */
+  readonly write?: Write;
+}
+
 interface Arrival {
   readonly frame: Frame;
   readonly refused: readonly Refused[];
   readonly receivedAt: Instant;
   readonly live: boolean;
-  readonly write?: Write;
+  readonly write?: Write | undefined;
 }
 
 /**
@@ -66,20 +74,26 @@ export class Intake implements OnModuleDestroy {
     for (const appender of this.appenders) appender.close();
   }
 
-  takePayload(machine: RegisteredMachine, payload: Buffer, live = true): Promise<Receipt> {
+  takePayload(
+    machine: RegisteredMachine,
+    payload: Buffer,
+    { field, live = true, write }: Origin = {},
+  ): Promise<Receipt> {
     const receivedAt = Date.now();
     try {
-      const { frame, rejected, timedOnReceipt } = this.readerOf(machine).read(payload, receivedAt);
+      const reader = this.readerOf(machine);
+      const { frame, rejected, timedOnReceipt } =
+        field === undefined ? reader.read(payload, receivedAt) : reader.readValue(field, payload, receivedAt);
       const clock = timedOnReceipt ? undefined : machine.record.clock;
       const { believable, wronglyTimed } = applyClock(frame, receivedAt, clock);
-      const arrival = { frame: believable, refused: rejected, receivedAt, live };
+      const arrival = { frame: believable, refused: rejected, receivedAt, live, write };
       return wronglyTimed
         ? this.quarantine(machine.id, arrival, wronglyTimed)
         : this.store(machine.id, arrival);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const refused = [{ reason: error.message, sample: payload.subarray(0, 2000).toString() }];
-      return this.store(machine.id, { frame: EMPTY_FRAME, refused, receivedAt, live });
+      return this.store(machine.id, { frame: EMPTY_FRAME, refused, receivedAt, live, write });
     }
   }
 
@@ -144,15 +158,16 @@ export class Intake implements OnModuleDestroy {
       accepted > 0 ? { kind: 'samples', machine, frame, receivedAt, live } : undefined;
     await this.appenderOf(machine).add(
       samples,
-      refused.length > 0 ? this.rejecting(machine, refused, receivedAt) : write,
+      refused.length > 0 ? this.rejecting(machine, refused, receivedAt, write) : write,
     );
     this.totals.accepted += accepted;
     this.totals.rejected += refused.length;
     return { accepted, rejected: refused.length, reason: refused[0]?.reason };
   }
 
-  private rejecting(machine: string, refused: readonly Refused[], at: Instant): Write {
+  private rejecting(machine: string, refused: readonly Refused[], at: Instant, write?: Write): Write {
     return (transaction) => {
+      write?.(transaction);
       this.ingest.count(transaction, machine, 'rejected', refused.length);
       const rejections = refused.map(({ reason, sample }) => ({ at, reason, payload: sample }));
       this.ingest.listRejections(transaction, machine, rejections);

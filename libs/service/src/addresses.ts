@@ -12,11 +12,13 @@ export function localUrl(scheme: string, host: string, port: number): string {
 }
 
 /** How other devices on the local network reach the dashboard; none while it listens on loopback. */
-export function networkUrls({ host, httpPort }: GivenSettings): string[] {
+export function networkUrls({ host, httpPort, tlsCert }: GivenSettings): string[] {
   if (LOOPBACK.test(host)) return [];
   const own = Object.values(networkInterfaces())
     .flatMap((addresses) => addresses ?? [])
     .filter(({ internal, family }) => !internal && family === 'IPv4')
     .map(({ address }) => address);
-  return (EVERY_ADDRESS.includes(host) ? own : [host]).map((address) => localUrl('http', address, httpPort));
+  return (EVERY_ADDRESS.includes(host) ? own : [host]).map((address) =>
+    localUrl(tlsCert ? 'https' : 'http', address, httpPort),
+  );
 }

@@ -15,10 +15,13 @@ const ANSWER_WITHIN_MS = 2000;
 @Injectable()
 export class Health {
   private readonly checks = new Map<string, Check>();
+  private readonly optional = new Set<string>();
   private running?: Promise<HealthReport>;
 
-  watch(part: string, check: Check): void {
+  /** A part that is not vital is reported when it is down, but the service still counts as ready. */
+  watch(part: string, check: Check, { vital = true } = {}): void {
     this.checks.set(part, check);
+    if (!vital) this.optional.add(part);
   }
 
   /** Callers at the same moment share one round of checks. */
@@ -31,7 +34,7 @@ export class Health {
       [...this.checks].map(async ([part, check]) => [part, await run(check)] as const),
     );
     return {
-      status: parts.every(([, { status }]) => status === 'up') ? 'up' : 'down',
+      status: parts.every(([part, { status }]) => status === 'up' || this.optional.has(part)) ? 'up' : 'down',
       parts: Object.fromEntries(parts),
     };
   }

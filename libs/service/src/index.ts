@@ -10,3 +10,4 @@ export * from './within';
 export * from './addresses';
 export * from './version';
 export * from './jobs.module';
+export * from './certificate';

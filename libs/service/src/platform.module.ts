@@ -36,7 +36,7 @@ export class PlatformModule implements OnModuleInit, OnApplicationShutdown {
     const providers: Provider[] = [
       { provide: SETTINGS, useValue: settings },
       { provide: Bus, useValue: bus },
-      { provide: History, useValue: new History(settings.influxUrl) },
+      { provide: History, useValue: new History(settings.influxUrl, settings.retentionDays) },
       { provide: Registry, useValue: new Registry() },
       Health,
     ];

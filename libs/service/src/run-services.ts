@@ -1,43 +1,64 @@
 import 'reflect-metadata';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
 import { Module, type Type } from '@nestjs/common';
 import { DiscoveryModule, DiscoveryService, NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Logger } from 'nestjs-pino';
 import { Bus } from '@winch-twin/bus';
+import { certificateOf } from './certificate';
+import { Health } from './health';
 import { PlatformModule } from './platform.module';
 import type { Settings } from './settings';
 import { Transport } from './transport';
 
 export interface RunningServices {
+  readonly health: Health;
   stop(): Promise<void>;
 }
+
+const MOST_HTTP_CONNECTIONS = 10_000;
 
 @Module({})
 class RootModule {}
 
 /** Runs service modules in this process, one alone or all together, behind one HTTP port. */
 export async function runServices(services: readonly Type[], settings: Settings): Promise<RunningServices> {
+  const https = certificateOf(settings);
   const bus = await Bus.open(settings.redisUrl, settings.partitions);
   const app = await NestFactory.create<NestFastifyApplication>(
     { module: RootModule, imports: [PlatformModule.with(settings, bus), DiscoveryModule, ...services] },
-    new FastifyAdapter({ forceCloseConnections: true, routerOptions: { maxParamLength: 300 } }),
+    new FastifyAdapter({
+      ...(https && { https }),
+      forceCloseConnections: true,
+      routerOptions: { maxParamLength: 300 },
+    }),
     // Nest's own start-up lines, one for each module and route, would bury ours.
-    { logger: ['error'], bodyParser: false, abortOnError: false },
+    { logger: false, bodyParser: false, abortOnError: false },
   );
+  const plain = createServer((request, response) =>
+    app.getHttpAdapter().getInstance().routing(request, response),
+  );
+  const stop = (): Promise<void> => {
+    plain.close().closeAllConnections();
+    return app.close();
+  };
   try {
     for (const { instance } of app.get(DiscoveryService).getProviders()) {
       if (instance instanceof Transport) app.connectMicroservice({ strategy: instance });
     }
     await app.init();
     await app.startAllMicroservices();
+    app.getHttpServer().maxConnections = MOST_HTTP_CONNECTIONS;
     await app.listen(settings.httpPort, settings.host);
+    if (settings.plainPorts) await once(plain.listen(settings.plainPorts.http, '127.0.0.1'), 'listening');
   } catch (error) {
-    await app.close();
+    await stop();
     throw error;
   }
   app.useLogger(app.get(Logger));
   app
     .get(Logger)
     .log({ services: services.map(({ name }) => name), port: settings.httpPort }, 'Started', 'platform');
-  return { stop: () => app.close() };
+  return { health: app.get(Health), stop };
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { z } from 'zod';
 import { InputError } from '@winch-twin/telemetry';
 
@@ -25,6 +26,15 @@ const schema = z.object({
     .url({ protocol: /^https?$/, error: 'expected http://[USER:PASSWORD@]HOST:PORT[/DATABASE]' })
     .optional(),
   partitions: z.coerce.number().int().min(1).max(1024).optional(),
+  retentionDays: z.coerce
+    .number('expected a number of days, or 0 for ever')
+    .int()
+    .min(0)
+    .max(36_500)
+    .optional(),
+  tlsCert: z.string().optional(),
+  tlsKey: z.string().optional(),
+  bridge: z.string().optional(),
   share: share.default({ index: 0, count: 1 }),
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).optional(),
 });
@@ -32,12 +42,31 @@ const schema = z.object({
 export type GivenSettings = z.output<typeof schema>;
 
 /** What a service runs with: by then the servers are known. */
-export type Settings = GivenSettings & { readonly redisUrl: string; readonly influxUrl: string };
+export type Settings = GivenSettings & {
+  readonly redisUrl: string;
+  readonly influxUrl: string;
+  /** Plain listeners on loopback beside those with a certificate, whose name would not fit this computer's own commands. */
+  readonly plainPorts?: { readonly http: number; readonly mqtt: number };
+};
 
 export const SETTINGS = Symbol('settings');
 
 function variableOf(setting: string): string {
   return `WINCH_TWIN_${setting.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
+}
+
+/** A variable's value, or else the content of the file that `NAME_FILE` names, which is how containers get secrets. */
+function fromEnvironment(variable: string, env: NodeJS.ProcessEnv): string | undefined {
+  const path = env[`${variable}_FILE`];
+  return env[variable] || (path ? readSettingFile(`${variable}_FILE`, path).toString().trim() : undefined);
+}
+
+export function readSettingFile(setting: string, path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputError(`${setting}: cannot read ${path} (${(error as NodeJS.ErrnoException).code}).`);
+  }
 }
 
 /** Takes each setting from its flag, else from its variable, and names every bad one. */
@@ -47,7 +76,7 @@ export function readSettings(
 ): GivenSettings {
   const given = Object.keys(schema.shape).map((name) => [
     name,
-    flags[name] ?? (env[variableOf(name)] || undefined),
+    flags[name] ?? fromEnvironment(variableOf(name), env),
   ]);
   const result = schema.safeParse(Object.fromEntries(given));
   if (result.success) return result.data;

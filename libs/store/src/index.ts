@@ -1,7 +1,9 @@
 export { ALERT_NEWS } from './alert-keys';
 export * from './alert-recorder';
 export * from './alert-store';
+export * from './bridge-store';
 export * from './events-topic';
+export * from './historian-store';
 export * from './ingest-store';
 export * from './listening-store';
 export * from './live-store';

@@ -99,8 +99,11 @@ export class IngestStore {
       yield entries.map(([id, fields]) => {
         const [receivedAt, bytes] = unpack(fields[1] as Buffer) as [Instant, Buffer];
         const frame = decodeFrame(bytes);
-        const release = (transaction: Transaction): void =>
-          this.count(transaction.add('XDEL', key, id), machine, 'quarantined', -frame.times.length);
+        const release = (transaction: Transaction): void => {
+          transaction.add('XDEL', key, id);
+          for (const name of ['quarantined', 'rejected'] as const)
+            this.count(transaction, machine, name, -frame.times.length);
+        };
         return { frame, receivedAt, release };
       });
     }

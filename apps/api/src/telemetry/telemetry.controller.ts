@@ -1,8 +1,9 @@
-import { Controller, Req } from '@nestjs/common';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Controller, HttpException, HttpStatus, Req } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { NotStored } from '@winch-twin/bus';
 import type { Input } from '@winch-twin/contract';
-import { Intake, type Receipt } from '@winch-twin/intake';
+import { Allowance, Intake, RATE_LIMIT, type Receipt } from '@winch-twin/intake';
 import { within } from '@winch-twin/service';
 import { InputError } from '@winch-twin/telemetry';
 import { readBytes } from '../http/body';
@@ -16,6 +17,7 @@ export class TelemetryController {
   constructor(
     private readonly registry: MachineRegistry,
     private readonly intake: Intake,
+    private readonly allowance: Allowance,
   ) {}
 
   @Route('POST /machines/{id}/telemetry')
@@ -23,10 +25,17 @@ export class TelemetryController {
     @Checked() { params }: Input<'POST /machines/{id}/telemetry'>,
     @Req() request: FastifyRequest,
   ): Promise<Receipt> {
+    if (this.allowance.waitMs(params.id) > 0) {
+      throw new HttpException(
+        `${params.id} sends more than ${RATE_LIMIT.perSecond} samples a second. Keep them and send them again shortly.`,
+        HttpStatus.TOO_MANY_REQUESTS,
+      );
+    }
     const payload = await readBytes(request);
     const receipt = await this.durable(
       this.intake.takePayload(await this.registry.require(params.id), payload),
     );
+    this.allowance.spend(params.id, receipt);
     if (receipt.accepted === 0 && receipt.reason !== undefined) throw new InputError(receipt.reason);
     return receipt;
   }
@@ -37,9 +46,10 @@ export class TelemetryController {
     const columns = Object.entries(body.columns).map(
       ([channel, values]) => [channel, values.map((value) => value ?? NaN)] as const,
     );
-    return this.durable(
-      this.intake.takeLog(id, { times: body.times, columns: Object.fromEntries(columns) }, body.unread),
-    );
+    const frame = { times: body.times, columns: Object.fromEntries(columns) };
+    const receipt = await this.durable(this.intake.takeLog(id, frame, body.unread));
+    await sleep(this.allowance.spend(id, receipt));
+    return receipt;
   }
 
   private durable(storing: Promise<Receipt>): Promise<Receipt> {

@@ -31,7 +31,10 @@ export async function findTarget({ data, url, mqttUrl, token }: TargetOptions): 
     WINCH_TWIN_MQTT_PORT || (token ? 1883 : (await api.call('GET /server')).mqttPort);
   return {
     api,
-    mqttUrl: mqttUrl ?? running?.mqttUrl ?? `mqtt://${new URL(httpUrl).hostname}:${String(await mqttPort())}`,
+    mqttUrl:
+      mqttUrl ??
+      running?.mqttUrl ??
+      `${httpUrl.startsWith('https') ? 'mqtts' : 'mqtt'}://${new URL(httpUrl).hostname}:${String(await mqttPort())}`,
   };
 }
 

@@ -38,13 +38,14 @@ export async function assertPortsFree(
   await assertPortFree(host, mqttPort, 'MQTT', '--mqtt-port');
 }
 
-export async function startServices(
-  names: readonly ServiceName[],
-  settings: Settings,
-): Promise<RunningServices> {
-  await new History(settings.influxUrl).prepare().catch((error: unknown) => {
+/** For `up` only. A service on its own starts without InfluxDB, so that alerts go on through an outage. */
+export async function assertHistoryAnswers({ influxUrl }: Settings): Promise<void> {
+  await new History(influxUrl).prepare().catch((error: unknown) => {
     throw new Failure(`${messageOf(error)}; check WINCH_TWIN_INFLUX_URL.`);
   });
+}
+
+export function startServices(names: readonly ServiceName[], settings: Settings): Promise<RunningServices> {
   return runServices(
     names.map((name) => MODULES[name]),
     settings,

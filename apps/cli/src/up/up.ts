@@ -1,40 +1,53 @@
 import {
+  assertDiskHasRoom,
   type DataFolder,
+  freePort,
   openDataFolder,
   type ServerOptions,
   startInflux,
   startRedis,
 } from '@winch-twin/servers';
-import { type GivenSettings, localUrl, readSettings } from '@winch-twin/service';
+import { certificateOf, type GivenSettings, localUrl, readSettings } from '@winch-twin/service';
 import { ADMIN_TOKEN_SECRET, Api } from '../client/api';
 import { SERVICE_NAMES } from '../commands/serve';
 import { removeDemo, startDemo } from '../demo/demo';
 import { banner } from './banner';
 import { Lifetime } from './lifetime';
-import { assertPortsFree, startServices } from './services';
+import { assertHistoryAnswers, assertPortsFree, startServices } from './services';
 
 const progress = (message: string): void => console.error(message);
 
 export function up(flags: Record<string, unknown>): Promise<void> {
   const given = readSettings(flags, process.env);
+  const secure = certificateOf(given) !== undefined;
   return Lifetime.run(async (lifetime) => {
     const folder = await openDataFolder(given.data);
     lifetime.onStop(() => folder.release());
     await assertPortsFree(SERVICE_NAMES, given);
 
     const adminToken = given.adminToken ?? (await folder.secret(ADMIN_TOKEN_SECRET));
-    const settings = { ...given, ...(await startServers(given, folder, lifetime)), adminToken };
+    const servers = await startServers(given, folder, lifetime);
+    const plainPorts = secure ? { http: await freePort(), mqtt: await freePort() } : undefined;
+    const settings = { ...given, ...servers, adminToken, plainPorts };
+    await assertHistoryAnswers(settings);
     progress('Starting the services');
     const services = await startServices(SERVICE_NAMES, settings);
     lifetime.onStop(() => services.stop());
+    services.health.watch('disk', () => assertDiskHasRoom(folder.path), { vital: false });
 
-    const httpUrl = localUrl('http', settings.host, settings.httpPort);
-    const mqttUrl = localUrl('mqtt', settings.host, settings.mqttPort);
-    const api = new Api(httpUrl, adminToken);
-    if (settings.demo) lifetime.onStop(await startDemo(api, mqttUrl));
+    const httpUrl = localUrl(secure ? 'https' : 'http', settings.host, settings.httpPort);
+    const mqttUrl = localUrl(secure ? 'mqtts' : 'mqtt', settings.host, settings.mqttPort);
+    const local = plainPorts
+      ? {
+          httpUrl: localUrl('http', '127.0.0.1', plainPorts.http),
+          mqttUrl: localUrl('mqtt', '127.0.0.1', plainPorts.mqtt),
+        }
+      : { httpUrl, mqttUrl };
+    const api = new Api(local.httpUrl, adminToken);
+    if (settings.demo) lifetime.onStop(await startDemo(api, local.mqttUrl));
     else await removeDemo(api);
-    await folder.announce({ httpUrl, mqttUrl });
-    console.log(banner({ given, folder: folder.path, httpUrl, mqttUrl, adminToken }));
+    await folder.announce(local);
+    console.log(await banner({ given, folder: folder.path, httpUrl, mqttUrl, adminToken, api }));
   });
 }
 

@@ -11,7 +11,7 @@ export function payloadText(payload: Uint8Array | string): string {
   const size = typeof payload === 'string' ? Buffer.byteLength(payload) : payload.length;
   if (size > PAYLOAD_LIMITS.bytes) {
     throw new InputError(
-      `The payload has ${size} bytes, and the limit is ${PAYLOAD_LIMITS.bytes}. Send it in smaller batches.`,
+      `The payload is larger than the limit of ${PAYLOAD_LIMITS.bytes} bytes. Send it in smaller batches.`,
     );
   }
   if (typeof payload === 'string') return payload;

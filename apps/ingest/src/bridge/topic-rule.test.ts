@@ -1,0 +1,32 @@
+import { destinationOf, faultOf, filterOf } from './topic-rule';
+
+const RULES = [
+  { topic: 'plc/AI3', machine: 'tow', field: 'tension' },
+  { topic: 'site/+/{machine}/{field}' },
+  { topic: 'loggers/{machine}/#' },
+];
+
+test.each([
+  ['plc/AI3', { machine: 'tow', field: 'tension' }],
+  ['site/north/tow/ropeSpeed', { machine: 'tow', field: 'ropeSpeed' }],
+  ['loggers/saw', { machine: 'saw', field: undefined }],
+  ['loggers/saw/a/b', { machine: 'saw', field: undefined }],
+  ['plc/AI3/raw', undefined],
+  ['site/north/tow', undefined],
+])('%s goes to %j', (topic, destination) => {
+  expect(destinationOf(RULES, topic)).toEqual(destination);
+});
+
+test('placeholders are subscribed to as wildcards', () => {
+  expect(RULES.map(filterOf)).toEqual(['plc/AI3', 'site/+/+/+', 'loggers/+/#']);
+});
+
+test.each([
+  [{ topic: 'winch-{machine}/data' }, /stand alone/],
+  [{ topic: '#/{machine}' }, /stand alone/],
+  [{ topic: 'a/b' }, /either/],
+  [{ topic: '{machine}', machine: 'tow' }, /either/],
+  [{ topic: '{machine}/{field}', field: 'tension' }, /not both/],
+])('%j is refused', (rule, reason) => {
+  expect(faultOf(rule)).toMatch(reason);
+});

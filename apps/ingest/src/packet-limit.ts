@@ -1,0 +1,95 @@
+import type { Socket } from 'node:net';
+import { PAYLOAD_LIMITS } from '@winch-twin/telemetry';
+
+export const PACKET_LIMITS = {
+  /** Any packet but a message, and so all that a stranger can make us hold. */
+  control: 8192,
+  /** Room for the longest topic and one byte of payload too many. */
+  publish: PAYLOAD_LIMITS.bytes + 65_540,
+} as const;
+
+const PUBLISH = 3;
+const MORE = 0x80;
+const LONGEST_LENGTH = 4;
+
+/**
+ * Follows MQTT's framing, since aedes would buffer a packet of up to 256 MB. An oversized message is cut short
+ * rather than refused: it then gets a reason and an acknowledgement, where a closed connection would have the
+ * device send it again for ever.
+ */
+export class PacketLimiter {
+  private header: number[] = [];
+  private toPass = 0;
+  private toDrop = 0;
+  private first = true;
+
+  constructor(
+    private readonly limits: { readonly control: number; readonly publish: number } = PACKET_LIMITS,
+  ) {}
+
+  /** The bytes to hand on; undefined when the connection must be closed. */
+  filter(chunk: Buffer): Buffer | undefined {
+    const pieces: Buffer[] = [];
+    // Bytes from `kept` on are handed on as they are, so that an ordinary chunk is never copied.
+    let kept = 0;
+    let at = 0;
+    while (at < chunk.length) {
+      const left = chunk.length - at;
+      if (this.toPass > 0) {
+        at += Math.min(this.toPass, left);
+        this.toPass = Math.max(0, this.toPass - left);
+      } else if (this.toDrop > 0) {
+        pieces.push(chunk.subarray(kept, at));
+        kept = at += Math.min(this.toDrop, left);
+        this.toDrop = Math.max(0, this.toDrop - left);
+      } else {
+        const start = at;
+        const carried = this.header.length;
+        while (at < chunk.length && !this.hasWholeHeader) this.header.push(chunk[at++] ?? 0);
+        const header = this.hasWholeHeader ? this.beginPacket() : [];
+        if (!header) return undefined;
+        if (carried === 0 && header.length > 0 && this.toDrop === 0) continue;
+        pieces.push(chunk.subarray(kept, start), Buffer.from(header));
+        kept = at;
+      }
+    }
+    return pieces.length === 0 ? chunk : Buffer.concat([...pieces, chunk.subarray(kept)]);
+  }
+
+  private get hasWholeHeader(): boolean {
+    const { length } = this.header;
+    return length > LONGEST_LENGTH || (length > 1 && (this.header[length - 1] ?? 0) < MORE);
+  }
+
+  /** The header to hand on, which tells the shortened length if need be. */
+  private beginPacket(): number[] | undefined {
+    const { header, first, limits } = this;
+    let length = 0;
+    for (let index = header.length - 1; index > 0; index--)
+      length = length * MORE + ((header[index] ?? 0) % MORE);
+    const type = header[0] ?? 0;
+    this.header = [];
+    this.first = false;
+    if (length > limits.control && (first || type >> 4 !== PUBLISH)) return undefined;
+    this.toPass = Math.min(length, limits.publish);
+    this.toDrop = length - this.toPass;
+    return this.toDrop === 0 ? header : [type, ...encodeLength(this.toPass)];
+  }
+}
+
+function encodeLength(length: number): number[] {
+  return length < MORE ? [length] : [MORE | (length % MORE), ...encodeLength(Math.floor(length / MORE))];
+}
+
+/** aedes takes its bytes through `read`, so filtering there costs no second stream. */
+export function limitPackets(socket: Socket): Socket {
+  const limiter = new PacketLimiter();
+  const read = socket.read.bind(socket) as (size?: number) => Buffer | null;
+  socket.read = (size?: number): Buffer | null => {
+    const chunk = read(size);
+    const filtered = chunk && limiter.filter(chunk);
+    if (filtered === undefined) socket.destroy();
+    return filtered?.length ? filtered : null;
+  };
+  return socket;
+}

@@ -1,0 +1,81 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort } from '@winch-twin/servers';
+import { cli } from './support/cli';
+import { eventually } from './support/eventually';
+import { System } from './support/system';
+
+let system: System;
+
+beforeAll(async () => {
+  system = await System.start({ args: ['--demo'] });
+});
+
+afterAll(() => system.remove());
+
+const machines = async () => (await system.get('/machines')).items;
+
+async function anotherUp(folder: string, httpPort: number, env = {}) {
+  const ports = ['--http-port', `${httpPort}`, '--mqtt-port', `${await freePort()}`];
+  const { code, stderr } = await cli(['up', '--data', folder, ...ports], env);
+  return { code, lastLine: stderr.trim().split('\n').at(-1) };
+}
+
+describe('a start that cannot work gets one sentence', () => {
+  test('for a locked data folder', async () => {
+    expect(await anotherUp(system.data, await freePort())).toEqual({
+      code: 1,
+      lastLine: expect.stringMatching(/is in use by another winch-twin/),
+    });
+  });
+
+  test('for a busy port', async () => {
+    expect(await anotherUp(join(system.scratch, 'second'), system.httpPort)).toEqual({
+      code: 1,
+      lastLine: expect.stringMatching(/already in use.*--http-port/),
+    });
+  });
+
+  test('for a server that does not answer', async () => {
+    const env = { WINCH_TWIN_REDIS_URL: `redis://127.0.0.1:${await freePort()}` };
+    expect(await anotherUp(join(system.scratch, 'second'), await freePort(), env)).toEqual({
+      code: 1,
+      lastLine: expect.stringMatching(/^Cannot connect to Redis.*WINCH_TWIN_REDIS_URL/),
+    });
+  });
+
+  test('for each bad setting', async () => {
+    const { code, stderr } = await cli(['up', '--http-port', 'eighty'], {
+      WINCH_TWIN_INFLUX_URL: 'localhost',
+    });
+    expect(code).toBe(2);
+    expect(stderr).toMatch(/^--http-port: expected a port.*\nWINCH_TWIN_INFLUX_URL: expected http/);
+  });
+});
+
+test('the demo has five labelled machines at work, with weeks of past work and a fault', async () => {
+  await eventually(async () => expect((await machines()).filter(({ online }) => online)).toHaveLength(5));
+  for (const machine of await machines()) {
+    expect(machine).toMatchObject({ demo: true, name: expect.stringContaining('simulated') });
+    const { firstSampleAt } = await system.get(`/machines/${machine.id}/life`);
+    expect(Date.now() - Date.parse(firstSampleAt)).toBeGreaterThan(10 * 86_400_000);
+  }
+  await eventually(async () =>
+    expect((await system.get('/alerts?machine=demo-ski-tow&state=unacknowledged')).items).toMatchObject([
+      { kind: 'slip' },
+    ]),
+  );
+});
+
+test('Ctrl-C leaves no child behind, and a start without --demo keeps only what is real', async () => {
+  await system.addMachine('mine', 'log-winch');
+  const children = ['redis', 'influx'].map((name) =>
+    Number(readFileSync(join(system.data, name, 'pid'), 'utf8')),
+  );
+  expect(await system.down('SIGINT')).toMatchObject({ code: 0 });
+  for (const pid of children) expect(() => process.kill(pid, 0)).toThrow(/ESRCH/);
+
+  await system.up();
+  expect(await machines()).toMatchObject([{ id: 'mine', demo: false }]);
+  expect((await system.get('/alerts')).items).toEqual([]);
+});
