@@ -1,10 +1,10 @@
 import { Controller } from '@nestjs/common';
 import { Ctx, Payload } from '@nestjs/microservices';
 import { type Cursor, type Delivery, type Subscription, TELEMETRY } from '@winch-twin/bus';
-import { Ledger } from '@winch-twin/damage';
-import { History } from '@winch-twin/history';
 import { OnStream, PerCursor } from '@winch-twin/service';
-import { LedgerStore, MachineStore } from '@winch-twin/store';
+import { LedgerStore, LessonStore, MachineStore } from '@winch-twin/store';
+import { PartitionLedgers } from './partition-ledgers';
+import { Rebuilder } from './rebuilder';
 
 /** It reads behind the historian, so history always holds every sample that a ledger has counted. */
 export const FATIGUE: Subscription<Delivery> = {
@@ -17,36 +17,25 @@ export const FATIGUE: Subscription<Delivery> = {
 
 @Controller()
 export class FatigueController {
-  private readonly open = new PerCursor<Delivery, Map<string, Ledger>>(() => Promise.resolve(new Map()));
+  private readonly partitions: PerCursor<Delivery, PartitionLedgers>;
 
   constructor(
-    private readonly machines: MachineStore,
-    private readonly ledgers: LedgerStore,
-    private readonly history: History,
-  ) {}
+    machines: MachineStore,
+    ledgers: LedgerStore,
+    lessons: LessonStore,
+    private readonly rebuilder: Rebuilder,
+  ) {
+    this.partitions = new PerCursor(async (cursor) => {
+      const partition = await PartitionLedgers.open(cursor, machines, { ledgers, lessons });
+      rebuilder.serve(cursor.partition, partition);
+      return partition;
+    });
+  }
 
   @OnStream(FATIGUE)
   async take(@Payload() deliveries: Delivery[], @Ctx() cursor: Cursor<Delivery>): Promise<void> {
-    const open = await this.open.of(cursor);
-    for (const delivery of deliveries) {
-      const { machine: id } = delivery;
-      if (delivery.kind === 'removed') open.delete(id);
-      const ledger = delivery.kind === 'samples' && (open.get(id) ?? (await this.openLedger(id)));
-      if (!ledger) continue;
-      open.set(id, ledger);
-      await ledger.fold(delivery.frame);
-      while ((await ledger.rebuild((span) => this.history.read(id, span)))?.outcome === 'rebuilt');
-      cursor.onCommit(ledger, (transaction) => this.ledgers.write(transaction, id, ledger.takeChanges()));
-    }
-  }
-
-  private async openLedger(id: string): Promise<Ledger | undefined> {
-    const machine = await this.machines.get(id);
-    const models = machine?.inForce.map(({ version, from }) => ({
-      version: `${version}`,
-      from,
-      machine: machine.ofVersion(version),
-    }));
-    return models && Ledger.open(this.ledgers.reader(id), { models });
+    const partition = await this.partitions.of(cursor);
+    await partition.turn(deliveries);
+    for (const machine of partition.due) this.rebuilder.ask(machine);
   }
 }

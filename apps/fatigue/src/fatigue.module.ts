@@ -1,10 +1,21 @@
+import { BullModule } from '@nestjs/bullmq';
 import { Module } from '@nestjs/common';
-import { stores, streamTransport } from '@winch-twin/service';
-import { LedgerStore, MachineStore } from '@winch-twin/store';
+import { JobsModule, SETTINGS, type Settings, stores, streamTransport } from '@winch-twin/service';
+import { LedgerStore, LessonStore, MachineStore } from '@winch-twin/store';
 import { FATIGUE, FatigueController } from './fatigue.controller';
+import { Rebuilder, REBUILDS } from './rebuilder';
 
 @Module({
+  imports: [
+    JobsModule,
+    BullModule.registerQueueAsync({
+      name: REBUILDS,
+      inject: [SETTINGS],
+      // Only the instance that folds a machine's samples may write its ledger, so each has a queue of its own.
+      useFactory: ({ share }: Settings) => ({ prefix: `wt:{jobs}:share-${share.index}-of-${share.count}` }),
+    }),
+  ],
   controllers: [FatigueController],
-  providers: [streamTransport(FATIGUE), ...stores(MachineStore, LedgerStore)],
+  providers: [streamTransport(FATIGUE), Rebuilder, ...stores(MachineStore, LedgerStore, LessonStore)],
 })
 export class FatigueModule {}

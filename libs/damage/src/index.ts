@@ -7,6 +7,7 @@ export type { Pace } from './forecast/pace';
 export { whenCycled, whenRun, whenUsed } from './forecast/when';
 export { checkLifeConstants } from './gauges/rating';
 export { Ledger, type RebuildOptions, type Rebuilt } from './ledger/ledger';
+export type { Rebuild } from './ledger/rebuild';
 export type { LedgerChanges, LedgerRecord, ReadRecords } from './ledger/records';
 export type { ReadHistory } from './ledger/recount';
 export type { DamageCurve } from './life/damage-over-time';

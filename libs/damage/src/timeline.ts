@@ -62,7 +62,11 @@ function checkRopeLeft({ models, fittings = [], ropeChanges = [] }: Timeline): v
 
 /** Refuses entries that no machine can have. */
 export function checkTimeline(timeline: Timeline): void {
-  const { fittings = [], ropeChanges = [], hourMeter = [] } = timeline;
+  checkEntries(timeline);
+  checkRopeLeft(timeline);
+}
+
+function checkEntries({ fittings = [], ropeChanges = [], hourMeter = [] }: Timeline): void {
   if ([...fittings, ...ropeChanges, ...hourMeter].some(({ at }) => !Number.isFinite(at))) {
     throw new InputError('Each fitting, rope change and hour-meter reading needs a date.');
   }
@@ -76,7 +80,6 @@ export function checkTimeline(timeline: Timeline): void {
       throw new InputError(`The length cut off a rope must be above zero, not ${change.length} m.`);
     }
   }
-  checkRopeLeft(timeline);
   inOrder(hourMeter).reduce((before, { hours }) => {
     if (hours >= before && Number.isFinite(hours)) return hours;
     throw new InputError(`An hour meter cannot go from ${before} h to ${hours} h.`);
@@ -103,7 +106,8 @@ export class Epochs {
   readonly lookback: number;
 
   constructor(timeline: Timeline) {
-    checkTimeline(timeline);
+    // Not the rope's length: until a re-rating ends, a cut may meet the model from before the correction.
+    checkEntries(timeline);
     const [first, ...later] = timeline.models.toSorted((a, b) => a.from - b.from);
     if (!first) throw new InputError('A timeline needs a model.');
     this.models = [{ ...first, from: -Infinity }, ...later];

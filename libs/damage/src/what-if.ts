@@ -11,6 +11,8 @@ export interface Scenario {
   readonly ropeSpeed?: number;
   /** Work cycles in each running hour. Without it, what wears by the cycle is given in cycles only. */
   readonly cyclesPerHour?: number;
+  /** The machine before its site parameters were changed, which then gives `designHours`. */
+  readonly unchanged?: Machine;
 }
 
 /** A new part's life. Null where it does not wear that way, or the model cannot tell. */
@@ -67,16 +69,17 @@ function steadyLife(
  */
 export function whatIf(machine: Machine, scenario: Scenario = {}, worn?: Pick<Life, 'parts'>): WhatIf {
   checkLifeConstants(machine);
-  const { load, ropeSpeed, cyclesPerHour } = scenario;
+  const { load, ropeSpeed, cyclesPerHour, unchanged = machine } = scenario;
   for (const [name, value] of Object.entries({ load, ropeSpeed, cyclesPerHour })) {
     if (value !== undefined && !(value > 0 && value < Infinity)) {
       throw new InputError(`${name} must be a number above zero, not ${value}.`);
     }
   }
-  const [point, design] = [machine.steadyPoint({ load, ropeSpeed }), machine.steadyPoint()];
+  const [point, design] = [machine.steadyPoint({ load, ropeSpeed }), unchanged.steadyPoint()];
 
   const parts = ratingOf(machine).parts.map(({ part: { id, name, kind }, gauges }): PartWhatIf => {
     const present = worn?.parts.find((part) => part.id === id);
+    const designGauges = ratingOf(unchanged).parts.find(({ part }) => part.id === id)?.gauges ?? [];
     const mechanisms: Record<string, SteadyLife> = {};
     const remaining = gauges.map((gauge) => {
       const { mechanism, detail = null } = gauge;
@@ -94,7 +97,7 @@ export function whatIf(machine: Machine, scenario: Scenario = {}, worn?: Pick<Li
       kind,
       ...together(Object.values(mechanisms)),
       mechanisms,
-      designHours: together(gauges.map((gauge) => steadyLife(machine, gauge, design, cyclesPerHour))).hours,
+      designHours: together(designGauges.map((gauge) => steadyLife(unchanged, gauge, design, cyclesPerHour))).hours,
       remainingHours: shortest(remaining),
     };
   });

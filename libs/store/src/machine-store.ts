@@ -1,5 +1,7 @@
 import { append, type Bus, type Notice, type Partition, TELEMETRY, type Transaction } from '@winch-twin/bus';
+import { checkTimeline } from '@winch-twin/damage';
 import { byMachineKey, machineKey } from './keys';
+import { ratedModels, timelineFor } from './life/rated-models';
 import { type MachineRecord, RegisteredMachine } from './registered-machine';
 
 /** Carries the id of a machine whose record or tokens have changed. */
@@ -36,7 +38,7 @@ export class MachineStore {
       .commit();
   }
 
-  /** `change` is called again if someone else changed the record meanwhile. */
+  /** `change` is called again if someone else changed the record meanwhile. Upkeep that cannot have happened is refused. */
   async update(
     id: string,
     change: (machine: RegisteredMachine) => MachineRecord,
@@ -46,9 +48,11 @@ export class MachineStore {
       const text = await this.bus.redis.hget(key, id);
       if (text === null) return undefined;
       const record = change(parse(text));
+      const changed = new RegisteredMachine(record);
+      if (record.upkeep) checkTimeline(timelineFor(changed, ratedModels(changed)));
       const transaction = this.announced({ kind: 'changed', machine: id }).onlyIf(key, id, text);
       if (await transaction.add('HSET', key, id, JSON.stringify(record)).commit())
-        return new RegisteredMachine(record);
+        return changed;
     }
   }
 

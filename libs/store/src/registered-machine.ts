@@ -1,5 +1,6 @@
 import { compileModel, type Machine, type ModelDocument } from '@winch-twin/machine';
 import { filterFrame, type Frame, type Instant } from '@winch-twin/telemetry';
+import { NO_UPKEEP, type Upkeep } from './life/upkeep';
 
 export interface ModelVersion {
   /** Counts from 1. */
@@ -22,6 +23,7 @@ export interface MachineRecord {
   /** Every version ever given, oldest first. */
   readonly models: readonly ModelVersion[];
   readonly clock?: ClockSetting;
+  readonly upkeep?: Upkeep;
 }
 
 /** A machine's record, with its models compiled as they are needed. */
@@ -37,6 +39,10 @@ export class RegisteredMachine {
 
   get id(): string {
     return this.record.id;
+  }
+
+  get upkeep(): Upkeep {
+    return this.record.upkeep ?? NO_UPKEEP;
   }
 
   get latest(): ModelVersion {

@@ -19,7 +19,8 @@ import {
   unmarkBefore,
 } from './marks';
 import { movedCuts, type Outline, outlineOf, remodelledSpans } from './outline';
-import { type ReadHistory, recount } from './recount';
+import { Rebuild } from './rebuild';
+import type { ReadHistory, Recount } from './recount';
 import { type LedgerChanges, type ReadRecords, Records } from './records';
 import { TallyTree } from './tally-tree';
 
@@ -45,8 +46,11 @@ export interface Rebuilt {
   readonly span: Span;
   /** Hours that are `unreachable` keep their old figures. Where history is `behind`, try again later. */
   readonly outcome: 'rebuilt' | 'unreachable' | 'behind';
+  /** Nothing is marked but what came late during this rebuild. */
+  readonly caughtUp: boolean;
 }
 
+const dayOfHours = ({ from }: Hours): number => Math.floor(from / 24);
 const samplesIn = (tallies: readonly Tally[]): number => sumOf(tallies.map(({ samples }) => samples));
 
 /**
@@ -56,6 +60,7 @@ const samplesIn = (tallies: readonly Tally[]): number => sumOf(tallies.map(({ sa
 export class Ledger {
   private readonly tree: TallyTree;
   private intake: Intake;
+  private rebuilding?: Rebuild;
 
   private constructor(
     private readonly records: Records,
@@ -86,54 +91,81 @@ export class Ledger {
     return this.marks.ranges.map(spanOf);
   }
 
+  get hasMarks(): boolean {
+    return this.marks.ranges.length > 0;
+  }
+
   /** From 0 to 1, which means that nothing is marked. */
   get progress(): number {
     return progressOf(this.marks);
   }
 
-  /** Counts the rows that are in order, and marks the hours of those that are late or repeated. */
-  async fold(samples: Frame): Promise<void> {
+  /** Counts the rows that are in order, and marks the hours of those that are late or repeated. True if any were. */
+  async fold(samples: Frame): Promise<boolean> {
     const { frame } = settle(samples);
     const before = this.intake.newestTime;
     const late = frame.times.findLastIndex((time) => time < before) + 1;
     if (late > 0) this.mark(hoursAffected(frame.times.slice(0, late), this.epochs.lookback));
+    if (this.rebuilding?.isOpen) this.rebuilding.folded.push([frame, late]);
     const ended = this.intake.add(frame, late);
     if (ended.length > 0) await this.setHours(ended);
     if (dayOf(this.intake.newestTime) > dayOf(before)) await this.dropOldHours();
     this.records.put(HEAD, this.head);
+    return late > 0;
   }
 
-  /**
-   * Rebuilds the oldest marked hours, a day at most; undefined if nothing is marked.
-   * History must already hold every sample that has been folded.
-   */
+  /** Rebuilds the oldest marked hours in one go; undefined if nothing is marked. */
   async rebuild(history: ReadHistory, options: RebuildOptions = {}): Promise<Rebuilt | undefined> {
+    const rebuild = this.beginRebuild(options);
+    await rebuild?.count(history);
+    return rebuild && this.endRebuild(rebuild, options);
+  }
+
+  /** Picks the oldest marked hours, a day at most. It takes the place of any rebuild that has not ended. */
+  beginRebuild({ expiredBefore = -Infinity }: RebuildOptions = {}): Rebuild | undefined {
     const [oldest] = this.marks.ranges;
     if (!oldest) return undefined;
-    const firstReachable = Math.ceil(((options.expiredBefore ?? -Infinity) + this.epochs.lookback) / HOUR);
+    const firstReachable = Math.ceil((expiredBefore + this.epochs.lookback) / HOUR);
     const hours = this.nextToRebuild(oldest, firstReachable);
-    let outcome: Rebuilt['outcome'] = 'unreachable';
-    if (hours.from >= firstReachable) {
-      if (await this.replace(hours, history)) outcome = 'rebuilt';
-      else if (!options.acceptLoss) return { span: spanOf(hours), outcome: 'behind' };
-    }
+    const [newest, byHour] = [structuredClone(this.head.intake.newest), this.hasHours(dayOfHours(hours))];
+    return (this.rebuilding = new Rebuild(this.epochs, hours, newest, hours.from >= firstReachable, byHour));
+  }
+
+  /** Takes in what a rebuild has counted. Hours that were marked again meanwhile stay marked. */
+  async endRebuild(rebuild: Rebuild, { acceptLoss }: RebuildOptions = {}): Promise<Rebuilt> {
+    const { hours, span, result } = rebuild;
+    const behind = { span, outcome: 'behind', caughtUp: false } as const;
+    if (rebuild !== this.rebuilding) return behind;
+    this.dropRebuild();
+    if (rebuild.byHour !== this.hasHours(dayOfHours(hours))) return behind;
+    const replaced = result !== undefined && (await this.replace(rebuild, result));
+    if (result && !replaced && !acceptLoss) return behind;
     // Hours to come were marked only because they would inherit the open hour's state.
-    this.setMarks(unmarkBefore(this.marks, hours.to > hourOf(this.intake.newestTime) ? Infinity : hours.to));
-    return { span: spanOf(hours), outcome };
+    const left = unmarkBefore(this.marks, rebuild.isOpen ? Infinity : hours.to);
+    this.setMarks(mark(left, rebuild.marked));
+    return { span, outcome: replaced ? 'rebuilt' : 'unreachable', caughtUp: left.ranges.length === 0 };
+  }
+
+  /** Gives up on a rebuild, so that no more samples are kept for it. */
+  dropRebuild(): void {
+    this.rebuilding = undefined;
+  }
+
+  /** The ledger under a changed timeline, with the hours that this affects marked. Use this one no more. */
+  follow(timeline: Timeline): Promise<Ledger> {
+    return Ledger.load(this.records, timeline);
   }
 
   /**
-   * Copies the ledger into an empty set of records, with every hour marked, to be rated by a corrected timeline.
-   * Fold new samples into both until the copy has no marks left. Expired hours keep their old figures.
+   * Copies the ledger into an empty set of records, to be rated by a corrected timeline. Fold new samples into
+   * both until the copy has no marks left. Expired hours keep their old figures.
    */
   async rerate(read: ReadRecords, timeline: Timeline): Promise<Ledger> {
     const records = new Records(read);
     await this.tree.copyTo(records);
     records.put(HEAD, structuredClone(this.head));
     records.put(MARKS, { ...this.marks, done: 0 });
-    const copy = await Ledger.load(records, timeline);
-    await copy.markSamplesIn([{ from: -Infinity, to: Infinity }]);
-    return copy;
+    return Ledger.load(records, timeline);
   }
 
   /** What has changed since the last call. Serialise it at once: the head record is live. */
@@ -198,13 +230,14 @@ export class Ledger {
   }
 
   /** False, with nothing changed, if history lacks samples that were counted. */
-  private async replace(hours: Hours, history: ReadHistory): Promise<boolean> {
-    const day = Math.floor(hours.from / 24);
-    const { ended, intake } = await recount(this.epochs, history, spanOf(hours), this.head.intake.newest);
+  private async replace({ hours, span, folded }: Rebuild, { ended, intake }: Recount): Promise<boolean> {
+    const day = dayOfHours(hours);
+    if (intake) for (const [frame, firstRow] of folded) ended.push(...intake.add(frame, firstRow));
     const numbers = Array.from({ length: hours.to - hours.from }, (_, index) => hours.from + index);
     const counted = await (this.hasHours(day) ? this.tree.hours(numbers) : this.tree.day(day));
     const openGain = intake ? samplesIn(intake.openTallies()) - samplesIn(this.intake.openTallies()) : 0;
-    if (samplesIn(ended) < samplesIn(counted) || openGain < 0) return false;
+    const found = ended.filter(({ last }) => last < span.to);
+    if (samplesIn(found) < samplesIn(counted) || openGain < 0) return false;
 
     await (this.hasHours(day) ? this.setHours(ended) : this.tree.setDay(day, ended));
     this.intake = intake ?? this.intake;
@@ -231,6 +264,7 @@ export class Ledger {
 
   private mark(hours: readonly Hours[]): void {
     this.setMarks(mark(this.marks, hours));
+    this.rebuilding?.marked.push(...hours);
   }
 
   private setMarks(marks: Marks): void {

@@ -1,24 +1,99 @@
 import { pack, unpack } from 'msgpackr';
 import type { Bus, Transaction } from '@winch-twin/bus';
 import type { LedgerChanges, LedgerRecord, ReadRecords } from '@winch-twin/damage';
+import type { Span } from '@winch-twin/telemetry';
 import { machineKey } from '../keys';
+import type { RatedModel } from './rated-models';
+
+const FORMAT = 1;
+const STATUS = 'status';
+
+/** Readers see `ledger`. A re-rating fills `draft`, which then takes its place. */
+export type Shelf = 'ledger' | 'draft';
+
+export interface LedgerRating {
+  readonly models: readonly RatedModel[];
+  /** Hours that could not be rebuilt, since their samples are gone. */
+  readonly unreachable: readonly Span[];
+}
+
+export interface LedgerStatus extends LedgerRating {
+  /** Goes up with every commit. */
+  readonly revision: number;
+  /** The last revision of the machine's upkeep that the figures wholly reflect. */
+  readonly upkeep: number;
+  readonly draft?: LedgerRating & { readonly progress: number };
+}
+
+class Moved extends Error {}
+
+const decode = (bytes: Buffer | null): LedgerRecord | undefined =>
+  bytes ? (unpack(bytes) as LedgerRecord) : undefined;
+
+function statusOf(record: LedgerRecord | undefined): LedgerStatus | undefined {
+  if (record && record.format !== FORMAT) {
+    throw new Error(`The ledger has format ${record.format}, and this version reads ${FORMAT}.`);
+  }
+  return record?.content as LedgerStatus | undefined;
+}
 
 export class LedgerStore {
   constructor(private readonly bus: Bus) {}
 
-  reader(machine: string): ReadRecords {
-    return async (keys) =>
-      (await this.bus.redis.hmgetBuffer(this.key(machine), ...keys)).map((bytes) =>
-        bytes ? (unpack(bytes) as LedgerRecord) : undefined,
-      );
+  async read(machine: string, shelf: Shelf, keys: readonly string[]): Promise<(LedgerRecord | undefined)[]> {
+    return (await this.bus.redis.hmgetBuffer(this.key(machine, shelf), ...keys)).map(decode);
   }
 
-  write(transaction: Transaction, machine: string, { put, remove }: LedgerChanges): void {
-    for (const [name, record] of put) transaction.add('HSET', this.key(machine), name, pack(record));
-    for (const name of remove) transaction.add('HDEL', this.key(machine), name);
+  async status(machine: string): Promise<LedgerStatus | undefined> {
+    return statusOf((await this.read(machine, 'ledger', [STATUS]))[0]);
   }
 
-  private key(machine: string): string {
-    return machineKey(this.bus, machine, 'ledger');
+  /** Gives `view` the records of a single commit, by starting it again when another comes between its reads. */
+  async snapshot<Result>(
+    machine: string,
+    view: (read: ReadRecords, status: LedgerStatus | undefined) => Promise<Result>,
+  ): Promise<Result> {
+    // Asking at once for all that earlier tries needed lets even a slow view end beside a busy writer.
+    const wanted = new Set<string>();
+    for (;;) {
+      const known = [...wanted];
+      const [first, ...records] = await this.read(machine, 'ledger', [STATUS, ...known]);
+      const status = statusOf(first);
+      const held = new Map(known.map((key, index) => [key, records[index]]));
+      const read: ReadRecords = async (keys) => {
+        for (const key of keys) wanted.add(key);
+        if (keys.every((key) => held.has(key))) return keys.map((key) => held.get(key));
+        const [now, ...found] = await this.read(machine, 'ledger', [STATUS, ...keys]);
+        if (statusOf(now)?.revision !== status?.revision) throw new Moved();
+        return found;
+      };
+      try {
+        return await view(read, status);
+      } catch (error) {
+        if (!(error instanceof Moved)) throw error;
+      }
+    }
+  }
+
+  write(transaction: Transaction, machine: string, shelf: Shelf, { put, remove }: LedgerChanges): void {
+    const key = this.key(machine, shelf);
+    for (const [name, record] of put) transaction.add('HSET', key, name, pack(record));
+    for (const name of remove) transaction.add('HDEL', key, name);
+  }
+
+  writeStatus(transaction: Transaction, machine: string, status: LedgerStatus): void {
+    transaction.add('HSET', this.key(machine, 'ledger'), STATUS, pack({ format: FORMAT, content: status }));
+  }
+
+  clear(transaction: Transaction, machine: string, shelf: Shelf): void {
+    transaction.add('UNLINK', this.key(machine, shelf));
+  }
+
+  publishDraft(transaction: Transaction, machine: string): void {
+    transaction.add('RENAME', this.key(machine, 'draft'), this.key(machine, 'ledger'));
+  }
+
+  private key(machine: string, shelf: Shelf): string {
+    return machineKey(this.bus, machine, shelf === 'draft' ? 'ledger-draft' : 'ledger');
   }
 }

@@ -1,0 +1,56 @@
+import { Controller } from '@nestjs/common';
+import { type Answer, type Input, isoTime, type LifeView, type Rerating } from '@winch-twin/contract';
+import { type WhatIf, whatIf } from '@winch-twin/damage';
+import { Lives, type ReratingState } from '@winch-twin/life';
+import { compileModel, withSettings } from '@winch-twin/machine';
+import { Checked, Route } from '../http/route';
+import { MachineRegistry } from '../machines/registry';
+
+@Controller()
+export class LifeController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly lives: Lives,
+  ) {}
+
+  @Route('GET /machines/{id}/life')
+  async life(@Checked() { params }: Input<'GET /machines/{id}/life'>): Promise<LifeView> {
+    const { life, rerating } = await this.lives.readRated(await this.registry.require(params.id), Date.now());
+    return { ...life, rerating: reratingView(rerating) };
+  }
+
+  @Route('GET /machines/{id}/parts')
+  async parts(
+    @Checked() { params }: Input<'GET /machines/{id}/parts'>,
+  ): Promise<Answer<'GET /machines/{id}/parts'>> {
+    const { parts, retired } = await this.lives.read(await this.registry.require(params.id), Date.now());
+    const newestFirst = retired.toSorted((a, b) => Date.parse(b.retiredAt) - Date.parse(a.retiredAt));
+    return { items: [...parts, ...newestFirst], next: null };
+  }
+
+  @Route('GET /machines/{id}/damage')
+  async damage(
+    @Checked() { params, query }: Input<'GET /machines/{id}/damage'>,
+  ): Promise<Answer<'GET /machines/{id}/damage'>> {
+    const machine = await this.registry.require(params.id);
+    return { items: await this.lives.damageOverTime(machine, query.points), next: null };
+  }
+
+  @Route('GET /machines/{id}/rerating')
+  async rerating(@Checked() { params }: Input<'GET /machines/{id}/rerating'>): Promise<Rerating> {
+    return reratingView(await this.lives.rerating(await this.registry.require(params.id)));
+  }
+
+  @Route('POST /machines/{id}/what-if')
+  async whatIf(@Checked() { params, body }: Input<'POST /machines/{id}/what-if'>): Promise<WhatIf> {
+    const machine = await this.registry.require(params.id);
+    const { params: settings, ...scenario } = body;
+    const changed = settings ? compileModel(withSettings(machine.latest.document, settings)) : machine.current;
+    const worn = await this.lives.read(machine, Date.now());
+    return whatIf(changed, { ...scenario, unchanged: machine.current }, worn);
+  }
+}
+
+function reratingView({ unreachable, ...state }: ReratingState): Rerating {
+  return { ...state, unreachable: unreachable.map(({ from, to }) => ({ from: isoTime(from), to: isoTime(to) })) };
+}

@@ -1,0 +1,100 @@
+import { type Cursor, type Delivery, joinByMachine } from '@winch-twin/bus';
+import type { MachineStore } from '@winch-twin/store';
+import { type LedgerStores, MachineLedger } from './machine-ledger';
+
+interface Errand {
+  readonly machine: string;
+  run(ledger: MachineLedger | undefined): Promise<void>;
+}
+
+/** The ledgers of one partition. They change only in a turn, and are saved only by the cursor's commit. */
+export class PartitionLedgers {
+  private readonly ledgers = new Map<string, MachineLedger>();
+  private readonly unsettled = new Set<MachineLedger>();
+  private readonly errands = new Set<Errand>();
+  private closed = false;
+
+  private constructor(
+    private readonly cursor: Cursor<Delivery>,
+    private readonly machines: MachineStore,
+    private readonly stores: LedgerStores,
+  ) {}
+
+  /** Takes up the rebuilding that was owed at the last commit. */
+  static async open(cursor: Cursor<Delivery>, machines: MachineStore, stores: LedgerStores): Promise<PartitionLedgers> {
+    const partition = new PartitionLedgers(cursor, machines, stores);
+    const owed = cursor.owedMachines;
+    for (const id of owed) cursor.settle(id);
+    await Promise.all(owed.map((id) => partition.refresh(id)));
+    return partition;
+  }
+
+  /** The machines whose marked hours should be rebuilt now. */
+  get due(): string[] {
+    return [...this.unsettled].filter(({ isDue }) => isDue).map(({ id }) => id);
+  }
+
+  async turn(deliveries: readonly Delivery[]): Promise<void> {
+    const joined = joinByMachine(deliveries);
+    const unopened = joined.filter(({ kind, machine }) => kind === 'samples' && !this.ledgers.has(machine));
+    await Promise.all([...new Set(unopened.map(({ machine }) => machine))].map((id) => this.refresh(id)));
+    for (const delivery of joined) {
+      const ledger = this.ledgers.get(delivery.machine);
+      if (delivery.kind === 'removed') this.drop(delivery.machine);
+      else if (delivery.kind === 'changed') await this.refresh(delivery.machine);
+      else if (delivery.kind === 'samples' && ledger) {
+        await ledger.fold(delivery.frame);
+        this.note(ledger);
+      }
+    }
+    for (const errand of [...this.errands]) {
+      const ledger = this.ledgers.get(errand.machine);
+      await errand.run(ledger);
+      this.errands.delete(errand);
+      if (ledger) this.note(ledger);
+    }
+  }
+
+  /** Lets a job change a ledger in the next turn. Undefined if the machine, or this memory of it, is gone by then. */
+  inTurn<Result>(machine: string, work: (ledger: MachineLedger) => Promise<Result>): Promise<Result | undefined> {
+    if (this.closed) return Promise.resolve(undefined);
+    return new Promise((resolve) => {
+      this.errands.add({ machine, run: async (ledger) => resolve(ledger && (await work(ledger))) });
+    });
+  }
+
+  close(): void {
+    this.closed = true;
+    for (const errand of this.errands) void errand.run(undefined);
+    this.errands.clear();
+  }
+
+  private async refresh(id: string): Promise<void> {
+    const machine = await this.machines.get(id);
+    if (!machine) return this.drop(id);
+    const known = this.ledgers.get(id);
+    await known?.follow(machine);
+    const ledger = known ?? (await MachineLedger.open(this.stores, machine));
+    this.ledgers.set(id, ledger);
+    this.note(ledger);
+    this.cursor.commitSoon();
+  }
+
+  private note(ledger: MachineLedger): void {
+    this.cursor.onCommit(ledger.id, (transaction) => ledger.save(transaction));
+    if (ledger.isSettled) {
+      if (this.unsettled.delete(ledger)) this.cursor.settle(ledger.id);
+    } else if (!this.unsettled.has(ledger)) {
+      this.unsettled.add(ledger);
+      this.cursor.owe(ledger.id, 1);
+    }
+  }
+
+  private drop(id: string): void {
+    const ledger = this.ledgers.get(id);
+    if (ledger) this.unsettled.delete(ledger);
+    this.ledgers.delete(id);
+    this.cursor.onCommit(id, () => undefined);
+    this.cursor.settle(id);
+  }
+}
