@@ -26,7 +26,7 @@ export interface DetectorState extends WatchState {
 }
 
 /** What live detection has learned of a machine, by rule. */
-export type Baselines = ReadonlyMap<string, Memory>;
+export type Baselines = Readonly<Record<string, Memory>>;
 
 /** Turns one machine's samples, in time order, into findings and work cycles. */
 export class Detector {
@@ -117,8 +117,8 @@ export class Detector {
 
   /** Those that a review of the past should go by, without how far the machine has drifted from them by now. */
   learned(): Baselines {
-    const learning = [...this.state.memories].filter(([, memory]) => 'baseline' in memory);
-    return new Map(learning.map(([rule, memory]) => [rule, { ...memory, gap: 0, beyond: 0 }]));
+    const learning = Object.entries(this.state.memories).filter(([, memory]) => 'baseline' in memory);
+    return Object.fromEntries(learning.map(([rule, memory]) => [rule, { ...memory, gap: 0, beyond: 0 }]));
   }
 
   private track(row: number): void {
@@ -137,17 +137,17 @@ export class Detector {
   }
 }
 
-function freshState(machine: Machine, baselines: Baselines = new Map()): DetectorState {
+function freshState(machine: Machine, baselines: Baselines = {}): DetectorState {
   return {
     format: FORMAT,
     time: -Infinity,
     observer: machine.startObserving(),
-    episodes: new Map(),
-    memories: structuredClone(new Map(baselines)),
+    episodes: {},
+    memories: structuredClone(baselines),
     tow: noTow(),
     heat: coldMotor(),
     signals: { channels: {}, changedAt: -Infinity },
-    cycles: new Map(),
+    cycles: [],
   };
 }
 

@@ -7,8 +7,8 @@ import type { Scene } from './scene';
 
 /** By rule. A rule whose condition is not met has no episode, which keeps the saved state small. */
 export interface WatchState {
-  readonly episodes: Map<string, Episode>;
-  readonly memories: Map<string, Memory>;
+  readonly episodes: Record<string, Episode | undefined>;
+  readonly memories: Record<string, Memory>;
 }
 
 interface Watch {
@@ -89,14 +89,14 @@ export class Watches {
     }
     const key = `${rule.kind}/${rule.place ?? ''}`;
     const { episodes, memories } = this.state;
-    const saved = memories.get(key);
+    const saved = memories[key];
     const memory = saved && saved['basis'] === rule.memory?.['basis'] ? saved : { ...rule.memory };
-    if (rule.memory) memories.set(key, memory);
-    return { key, rule, judge: rule.judge, reads, memory, episode: episodes.get(key), changed: false };
+    if (rule.memory) memories[key] = memory;
+    return { key, rule, judge: rule.judge, reads, memory, episode: episodes[key], changed: false };
   }
 
   private meet(watch: Watch, verdict: 'warning' | 'critical', scene: Scene): void {
-    if (!watch.episode) this.state.episodes.set(watch.key, (watch.episode = newEpisode()));
+    watch.episode ??= this.state.episodes[watch.key] = newEpisode();
     const { rule, episode, memory } = watch;
     const worse = meet(episode, rule, verdict, scene, memory);
     if (Number.isNaN(episode.raisedAt)) {
@@ -116,8 +116,7 @@ export class Watches {
 
   private end(watch: Watch, findings: Finding[]): void {
     if (isRaised(watch.episode)) findings.push(this.findingOf(watch.rule, watch.episode, false));
-    watch.episode = undefined;
-    this.state.episodes.delete(watch.key);
+    watch.episode = this.state.episodes[watch.key] = undefined;
   }
 
   private findingOf(rule: Rule, episode: Episode, active: boolean): Finding {

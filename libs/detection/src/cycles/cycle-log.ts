@@ -11,7 +11,8 @@ interface Entry {
   power: number;
 }
 
-export type CycleState = Map<string, Entry>;
+/** In the order of the machine's kinds of cycle. */
+export type CycleState = (Entry | undefined)[];
 
 /** Cuts work into cycles, and sums up each. */
 export class CycleLog {
@@ -27,10 +28,10 @@ export class CycleLog {
       const inTow = index === 0 && phase !== undefined;
       const works = inTow || (point.cycleWork & (1 << index)) !== 0;
       const starts = point.cyclesStarted.length > 0 && point.cyclesStarted.includes(kind);
-      let entry = this.entries.get(kind);
-      if (entry && isOver(entry, scene, works, starts)) entry = this.end(kind);
+      let entry = this.entries[index];
+      if (entry && isOver(entry, scene, works, starts)) entry = this.end(index);
       if (!entry && !works) continue;
-      if (!entry) this.entries.set(kind, (entry = newEntry(kind, point.time)));
+      entry ??= this.entries[index] = newEntry(kind, point.time);
       entry.counted ||= starts;
       add(entry, scene, works);
       if (inTow) addPhase(entry.cycle, scene);
@@ -42,23 +43,22 @@ export class CycleLog {
   }
 
   open(): Cycle[] {
-    return [...this.entries.values()].filter(({ counted }) => counted).map(({ cycle }) => cycle);
+    return this.entries.flatMap((entry) => (entry?.counted ? [entry.cycle] : []));
   }
 
   replaceOpen(cycle: Cycle): void {
-    const entry = this.entries.get(cycle.kind);
+    const entry = this.entries.find((each) => each?.cycle.kind === cycle.kind);
     if (entry) entry.cycle = cycle;
   }
 
   endAll(): void {
-    for (const kind of this.entries.keys()) this.end(kind);
+    for (const index of this.entries.keys()) this.end(index);
   }
 
-  private end(kind: string): undefined {
-    const entry = this.entries.get(kind);
+  private end(index: number): undefined {
+    const entry = this.entries[index];
     if (entry?.counted) this.ended.push({ ...entry.cycle, open: false });
-    this.entries.delete(kind);
-    return undefined;
+    return (this.entries[index] = undefined);
   }
 }
 
