@@ -4,7 +4,7 @@ const STOP_WITHIN_MS = 15_000;
 
 /** Things that were started, to be stopped in reverse order when a signal comes or a later start fails. */
 export class Lifetime {
-  private readonly stops: (() => Promise<unknown> | void)[] = [];
+  private readonly stops: (() => unknown)[] = [];
   private readonly controller = new AbortController();
 
   /** Runs `start`, then waits for a signal, then stops everything and ends the process. */
@@ -30,7 +30,7 @@ export class Lifetime {
     return this.controller.signal;
   }
 
-  onStop(stop: () => Promise<unknown> | void): void {
+  onStop(stop: () => unknown): void {
     this.stops.push(stop);
     this.signal.throwIfAborted();
   }
