@@ -4,6 +4,9 @@ import { profiling, withOurs } from './ours';
 import { atMost, type Options, progress, type Row } from './report';
 import { assertStored, meterCpu } from './stack';
 
+/** Work that is still waiting has cost nothing yet, so the figure holds only if little was. */
+const LONGEST_DRAIN_MS = 5000;
+
 /** Microseconds of CPU for each sample, in winch-twin, Redis and InfluxDB together. */
 function costOf(count: number, options: Options) {
   const machines = machinesOf(count);
@@ -11,13 +14,17 @@ function costOf(count: number, options: Options) {
   return withOurs(machines, profiling(options, `fleet-${count}`), async (stack) => {
     let meter = { cpuOf: meterCpu(stack), from: 0 };
     let cost = { total: NaN, text: '' };
+    let endedAt = 0;
     const onSecond = (second: number, samples: number) => {
       if (second === warmUp) meter = { cpuOf: meterCpu(stack), from: samples };
       if (second === seconds) cost = meter.cpuOf(samples - meter.from);
+      endedAt = Date.now();
     };
-    await assertStored(stack.influxUrl, await publishLive(stack, machines, seconds, { onSecond }));
-    progress(`${count} machines, CPU a sample: ${cost.text}`);
-    return cost.total;
+    const samples = await publishLive(stack, machines, seconds, { onSecond });
+    const keptUp = Date.now() - endedAt < LONGEST_DRAIN_MS;
+    await assertStored(stack.influxUrl, samples);
+    progress(`${count} machines, CPU a sample: ${cost.text}${keptUp ? '' : '; void, since it fell behind'}`);
+    return keptUp ? cost.total : NaN;
   });
 }
 
