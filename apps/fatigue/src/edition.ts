@@ -42,7 +42,11 @@ export class Edition {
     return new Edition(ledger, { models, unreachable }, place);
   }
 
-  async draft(store: LedgerStore, machine: RegisteredMachine, models: readonly RatedModel[]): Promise<Edition> {
+  async draft(
+    store: LedgerStore,
+    machine: RegisteredMachine,
+    models: readonly RatedModel[],
+  ): Promise<Edition> {
     const place = {};
     const ledger = await this.ledger.rerate(readerAt(store, machine.id, place), timelineFor(machine, models));
     const draft = new Edition(ledger, { ...this.rating, models }, place);

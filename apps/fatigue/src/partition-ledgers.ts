@@ -21,7 +21,11 @@ export class PartitionLedgers {
   ) {}
 
   /** Takes up the rebuilding that was owed at the last commit. */
-  static async open(cursor: Cursor<Delivery>, machines: MachineStore, stores: LedgerStores): Promise<PartitionLedgers> {
+  static async open(
+    cursor: Cursor<Delivery>,
+    machines: MachineStore,
+    stores: LedgerStores,
+  ): Promise<PartitionLedgers> {
     const partition = new PartitionLedgers(cursor, machines, stores);
     const owed = cursor.owedMachines;
     for (const id of owed) cursor.settle(id);
@@ -56,7 +60,10 @@ export class PartitionLedgers {
   }
 
   /** Lets a job change a ledger in the next turn. Undefined if the machine, or this memory of it, is gone by then. */
-  inTurn<Result>(machine: string, work: (ledger: MachineLedger) => Promise<Result>): Promise<Result | undefined> {
+  inTurn<Result>(
+    machine: string,
+    work: (ledger: MachineLedger) => Promise<Result>,
+  ): Promise<Result | undefined> {
     if (this.closed) return Promise.resolve(undefined);
     return new Promise((resolve) => {
       this.errands.add({ machine, run: async (ledger) => resolve(ledger && (await work(ledger))) });

@@ -97,7 +97,8 @@ export function whatIf(machine: Machine, scenario: Scenario = {}, worn?: Pick<Li
       kind,
       ...together(Object.values(mechanisms)),
       mechanisms,
-      designHours: together(designGauges.map((gauge) => steadyLife(unchanged, gauge, design, cyclesPerHour))).hours,
+      designHours: together(designGauges.map((gauge) => steadyLife(unchanged, gauge, design, cyclesPerHour)))
+        .hours,
       remainingHours: shortest(remaining),
     };
   });

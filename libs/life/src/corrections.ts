@@ -21,7 +21,8 @@ export class Corrections {
   /** An admin's decision to lengthen a life, as far as worn-out parts bear it out. */
   async allow(machine: RegisteredMachine, part: string, factor: number): Promise<Correction> {
     const correction = (await this.of(machine)).get(part);
-    if (!correction) throw new InputError(`No ${part} has been retired as worn out on a machine of this type.`);
+    if (!correction)
+      throw new InputError(`No ${part} has been retired as worn out on a machine of this type.`);
     const { observedFactor } = correction;
     if (factor > Math.max(1, observedFactor)) {
       throw new InputError(

@@ -16,4 +16,5 @@ export type * from './machine';
 export type * from './operating-point';
 export { modelJsonSchema } from './schema/json-schema';
 export type { Model } from './schema/model';
+export { readFigure } from './schema/quantity';
 export type * from './wearing-part';

@@ -51,8 +51,7 @@ export class MachineStore {
       const changed = new RegisteredMachine(record);
       if (record.upkeep) checkTimeline(timelineFor(changed, ratedModels(changed)));
       const transaction = this.announced({ kind: 'changed', machine: id }).onlyIf(key, id, text);
-      if (await transaction.add('HSET', key, id, JSON.stringify(record)).commit())
-        return changed;
+      if (await transaction.add('HSET', key, id, JSON.stringify(record)).commit()) return changed;
     }
   }
 

@@ -45,12 +45,17 @@ export class LifeController {
   async whatIf(@Checked() { params, body }: Input<'POST /machines/{id}/what-if'>): Promise<WhatIf> {
     const machine = await this.registry.require(params.id);
     const { params: settings, ...scenario } = body;
-    const changed = settings ? compileModel(withSettings(machine.latest.document, settings)) : machine.current;
+    const changed = settings
+      ? compileModel(withSettings(machine.latest.document, settings))
+      : machine.current;
     const worn = await this.lives.read(machine, Date.now());
     return whatIf(changed, { ...scenario, unchanged: machine.current }, worn);
   }
 }
 
 function reratingView({ unreachable, ...state }: ReratingState): Rerating {
-  return { ...state, unreachable: unreachable.map(({ from, to }) => ({ from: isoTime(from), to: isoTime(to) })) };
+  return {
+    ...state,
+    unreachable: unreachable.map(({ from, to }) => ({ from: isoTime(from), to: isoTime(to) })),
+  };
 }

@@ -1,23 +1,36 @@
-import { type AlertView, alertView, isoTime } from '@winch-twin/contract';
+import { type AlertView, alertView, type CycleView, cycleView, isoTime } from '@winch-twin/contract';
 import { Assessment, type Life } from '@winch-twin/damage';
 import { Detector, type Finding, reconcile } from '@winch-twin/detection';
 import type { Machine, ObserverState } from '@winch-twin/machine';
 import type { Frame } from '@winch-twin/telemetry';
+import { Trace } from './trace';
+
+const HEAVIEST_CYCLES = 10;
 
 export interface AnalysisResult extends Life {
   readonly peakTension: { readonly value: number; readonly at: string; readonly estimated: boolean } | null;
   readonly alerts: readonly AlertView[];
+  readonly cycles: readonly CycleView[];
+}
+
+export function heaviest(cycles: readonly CycleView[]): CycleView[] {
+  return cycles.toSorted((a, b) => (b.peakTension ?? 0) - (a.peakTension ?? 0)).slice(0, HEAVIEST_CYCLES);
 }
 
 /** The twin and the fatigue service without their servers: the same libraries, fed one ordered series. */
 export class Analysis {
+  readonly trace = new Trace();
   private readonly detector: Detector;
   private readonly assessment: Assessment;
   private readonly observer: ObserverState;
   private readonly cleared: Finding[] = [];
+  private cycles: CycleView[] = [];
   private peak = { value: -Infinity, time: NaN, estimated: false };
 
-  constructor(private readonly machine: Machine) {
+  constructor(
+    private readonly machine: Machine,
+    private readonly keptCycles: 'all' | 'heaviest',
+  ) {
     this.detector = new Detector(machine);
     this.assessment = new Assessment(machine);
     this.observer = machine.startObserving();
@@ -25,9 +38,12 @@ export class Analysis {
 
   add(frame: Frame): void {
     this.cleared.push(...this.detector.push(frame).filter(({ active }) => !active));
+    this.cycles.push(...this.detector.takeCycles().map(cycleView));
+    if (this.keptCycles === 'heaviest') this.cycles = heaviest(this.cycles);
     this.assessment.add(frame);
     for (let row = 0; row < frame.times.length; row++) {
-      const { tension, time, tensionEstimated } = this.machine.observe(this.observer, frame, row);
+      const { tension, load, time, tensionEstimated } = this.machine.observe(this.observer, frame, row);
+      this.trace.add(time, load);
       if (tension > this.peak.value) this.peak = { value: tension, time, estimated: tensionEstimated };
     }
   }
@@ -43,6 +59,7 @@ export class Analysis {
       alerts: findings
         .flatMap((finding) => reconcile('log', [], [finding]))
         .map(({ alert }) => alertView(alert)),
+      cycles: [...this.cycles, ...this.detector.openCycles().map(cycleView)],
     };
   }
 }

@@ -1,22 +1,33 @@
+import { stat, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { compileModel } from '@winch-twin/machine';
-import { fileSource, readLogsInOrder, suggestTensionUnit, zoneOption } from '@winch-twin/telemetry';
+import {
+  fileSource,
+  InputError,
+  readLogsInOrder,
+  suggestTensionUnit,
+  zoneOption,
+} from '@winch-twin/telemetry';
 import { logFormatOf } from '../log-options';
 import { LogProgress } from '../log-progress';
 import { loadModel, type Settings } from '../model-option';
 import { Analysis } from './analysis';
+import { reportOf } from './report/report';
 import { summaryOf } from './summary';
 
 export interface AnalyzeOptions {
   readonly model: string;
   readonly set?: Settings;
   readonly json?: boolean;
+  readonly report?: string;
 }
 
 export async function analyze(paths: readonly string[], options: AnalyzeOptions): Promise<void> {
   const machine = compileModel(await loadModel(options.model, options.set));
+  if (options.report !== undefined) await checkReportPath(options.report, [...paths, options.model]);
   const sources = paths.map(fileSource);
   const progress = new LogProgress(sources);
-  const analysis = new Analysis(machine);
+  const analysis = new Analysis(machine, options.json ? 'all' : 'heaviest');
   let rows = 0;
   await progress.during(async () => {
     const frames = readLogsInOrder(sources, {
@@ -35,6 +46,30 @@ export async function analyze(paths: readonly string[], options: AnalyzeOptions)
     peakTension?.estimated === false
       ? suggestTensionUnit(peakTension.value, machine.ratedTension)
       : undefined;
-  for (const warning of [unitWarning ?? [], result.warnings].flat()) console.error(warning);
+  const warnings = [unitWarning ?? [], result.warnings].flat();
+  for (const warning of warnings) console.error(warning);
   console.log(options.json ? JSON.stringify(result, null, 2) : summaryOf(machine.name, result));
+  if (options.report === undefined) return;
+  await writeReport(options.report, reportOf(machine, { ...result, warnings }, analysis.trace.buckets));
+}
+
+/** Before the logs are read, which can take minutes. */
+async function checkReportPath(path: string, inputs: readonly string[]): Promise<void> {
+  const [folder, report, ...read] = await Promise.all(
+    [dirname(path), path, ...inputs].map((each) => stat(each).catch(() => undefined)),
+  );
+  if (!folder?.isDirectory()) throw new InputError(`--report: there is no folder ${dirname(path)}.`);
+  if (report && read.some((input) => input?.dev === report.dev && input.ino === report.ino)) {
+    throw new InputError(`--report: ${path} is one of the files to read. Give the report another name.`);
+  }
+  if (!/\.html?$/i.test(path) && report?.isFile()) {
+    throw new InputError(`--report: ${path} exists and is no report. Give a name that ends in .html.`);
+  }
+}
+
+async function writeReport(path: string, page: string): Promise<void> {
+  await writeFile(path, page).catch(({ code }: NodeJS.ErrnoException) => {
+    throw new InputError(`--report: cannot write ${path} (${code}).`);
+  });
+  console.error(`The report is in ${path}.`);
 }

@@ -12,6 +12,7 @@ export function summaryOf(name: string, result: AnalysisResult & { readonly reje
     `  ${samples} samples from ${firstSampleAt} to ${lastSampleAt}; ${rejected} rows rejected`,
     `  Peak tension ${peak}`,
     `  ${runningHours.toFixed(2)} h of running, ${travel.toFixed(0)} m of travel`,
+    `  Work cycles: ${result.workCycles.map(({ kind, count }) => `${count} ${kind}`).join(', ') || 'none'}`,
     '',
     alerts.length > 0 ? 'Alerts' : 'No alerts',
     ...alerts.map(({ raisedAt, severity, message }) => `  ${raisedAt}  ${severity.padEnd(8)}  ${message}`),

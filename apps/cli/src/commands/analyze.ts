@@ -10,6 +10,7 @@ export function defineAnalyze(program: Command): void {
     .argument('<log...>')
     .requiredOption('--model <model>', 'a built-in type or a model file')
     .addOption(setOption())
+    .option('--report <file>', 'also write a printable HTML page with plots')
     .option('--json', 'print the result as JSON');
   addLogOptions(command).action(async (paths: string[], options: AnalyzeOptions) =>
     (await import('../analyze/analyze')).analyze(paths, options),

@@ -20,21 +20,25 @@ const step = fc.record({
 
 it('gives the same figures when samples are folded while hours are being rebuilt', () =>
   fc.assert(
-    fc.asyncProperty(fc.array(step, { minLength: 4, maxLength: 9 }), fc.boolean(), async (steps, countFirst) => {
-      const stored = await StoredLedger.open(timeline);
-      for (const [index, { samples, sorted }] of steps.entries()) {
-        const rebuild = stored.ledger.beginRebuild();
-        const count = () => rebuild?.count((span) => stored.history(span));
-        const newest = Math.max(START, ...stored.samples.map(({ ts }) => ts));
-        const following = samples.map((each, row) => ({ ...each, ts: newest + 4000 * row }));
-        if (countFirst) await count();
-        await stored.send(sorted && index > 0 ? following : samples);
-        if (!countFirst) await count();
-        if (rebuild) await stored.ledger.endRebuild(rebuild);
-        stored.commit();
-      }
-      await stored.rebuildAll();
-      expect(await stored.life()).toEqual(await (await StoredLedger.open(timeline, stored.samples)).life());
-    }),
+    fc.asyncProperty(
+      fc.array(step, { minLength: 4, maxLength: 9 }),
+      fc.boolean(),
+      async (steps, countFirst) => {
+        const stored = await StoredLedger.open(timeline);
+        for (const [index, { samples, sorted }] of steps.entries()) {
+          const rebuild = stored.ledger.beginRebuild();
+          const count = () => rebuild?.count((span) => stored.history(span));
+          const newest = Math.max(START, ...stored.samples.map(({ ts }) => ts));
+          const following = samples.map((each, row) => ({ ...each, ts: newest + 4000 * row }));
+          if (countFirst) await count();
+          await stored.send(sorted && index > 0 ? following : samples);
+          if (!countFirst) await count();
+          if (rebuild) await stored.ledger.endRebuild(rebuild);
+          stored.commit();
+        }
+        await stored.rebuildAll();
+        expect(await stored.life()).toEqual(await (await StoredLedger.open(timeline, stored.samples)).life());
+      },
+    ),
     { seed: 281, numRuns: 60 },
   ));

@@ -1,0 +1,56 @@
+import { type Scenario, type WhatIf, whatIf } from '@winch-twin/damage';
+import { compileModel, readFigure, withSettings } from '@winch-twin/machine';
+import { type Dimension, InputError } from '@winch-twin/telemetry';
+import { findTarget } from '../client/target';
+import type { TargetOptions } from '../client/target-options';
+import { loadModel, type Settings } from '../model-option';
+import { formatLives } from './lives-table';
+
+export interface WhatIfOptions extends TargetOptions {
+  readonly machine?: string;
+  readonly load?: string;
+  readonly speed?: string;
+  readonly cyclesPerHour?: number;
+  readonly set?: Settings;
+  readonly json?: boolean;
+}
+
+export async function runWhatIf(model: string | undefined, options: WhatIfOptions): Promise<void> {
+  const result = await livesOf(model, options, {
+    load: figure('--load', options.load, 'force', 'N'),
+    ropeSpeed: figure('--speed', options.speed, 'speed', 'm/s'),
+    cyclesPerHour: options.cyclesPerHour,
+  });
+  console.log(options.json ? JSON.stringify(result, null, 2) : formatLives(result));
+}
+
+async function livesOf(
+  model: string | undefined,
+  options: WhatIfOptions,
+  scenario: Scenario,
+): Promise<WhatIf> {
+  const { machine: id, set = {} } = options;
+  if (model !== undefined && id === undefined) {
+    const document = await loadModel(model);
+    return whatIf(compileModel(withSettings(document, set)), {
+      ...scenario,
+      unchanged: compileModel(document),
+    });
+  }
+  if (model !== undefined || id === undefined) throw new InputError('Give either a model or --machine.');
+  const { api } = await findTarget(options);
+  return api.call('POST /machines/{id}/what-if', { params: { id }, body: { ...scenario, params: set } });
+}
+
+function figure(
+  flag: string,
+  text: string | undefined,
+  dimension: Dimension,
+  bareUnit: string,
+): number | undefined {
+  if (text === undefined) return undefined;
+  const reading = readFigure(text, dimension, bareUnit);
+  if ('expected' in reading) throw new InputError(`${flag}: expected ${reading.expected}.`);
+  if (reading.value <= 0) throw new InputError(`${flag}: expected a value above zero.`);
+  return reading.value;
+}
