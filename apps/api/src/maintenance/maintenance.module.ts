@@ -1,4 +1,37 @@
 import { Module } from '@nestjs/common';
+import { IntakeModule } from '@winch-twin/intake';
+import { LivesModule } from '@winch-twin/life';
+import { stores } from '@winch-twin/service';
+import {
+  AlertStore,
+  CalendarFeedStore,
+  CycleStore,
+  MaintenanceStore,
+  WorkOrderLists,
+} from '@winch-twin/store';
+import { EventsModule } from '../events/events.module';
+import { MachinesModule } from '../machines/machines.module';
+import { CalendarController } from './calendar.controller';
+import { ExportsController } from './exports/exports.controller';
+import { LogbookController } from './logbook/logbook.controller';
+import { OrderNews } from './order-news';
+import { PlansController } from './plans.controller';
+import { WorkOrders } from './work-orders';
+import { WorkOrdersController } from './work-orders.controller';
 
-@Module({})
+@Module({
+  imports: [MachinesModule, IntakeModule, LivesModule, EventsModule],
+  controllers: [
+    WorkOrdersController,
+    PlansController,
+    CalendarController,
+    LogbookController,
+    ExportsController,
+  ],
+  providers: [
+    WorkOrders,
+    OrderNews,
+    ...stores(MaintenanceStore, WorkOrderLists, CalendarFeedStore, AlertStore, CycleStore),
+  ],
+})
 export class MaintenanceModule {}

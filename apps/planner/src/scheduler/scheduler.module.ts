@@ -1,4 +1,23 @@
+import { BullModule } from '@nestjs/bullmq';
 import { Module } from '@nestjs/common';
+import { IntakeModule } from '@winch-twin/intake';
+import { LivesModule } from '@winch-twin/life';
+import { JobsModule, stores, streamTransport } from '@winch-twin/service';
+import { LedgerStore, MachineStore, MaintenanceStore } from '@winch-twin/store';
+import { ChangeWatch } from './change-watch';
+import { MachinePlanner } from './machine-planner';
+import { PLANNING_QUEUE, PlanningJobs } from './planning-jobs';
+import { SCHEDULER, SchedulerController } from './scheduler.controller';
 
-@Module({})
+@Module({
+  imports: [JobsModule, BullModule.registerQueue({ name: PLANNING_QUEUE }), IntakeModule, LivesModule],
+  controllers: [SchedulerController],
+  providers: [
+    streamTransport(SCHEDULER),
+    MachinePlanner,
+    PlanningJobs,
+    ChangeWatch,
+    ...stores(MaintenanceStore, MachineStore, LedgerStore),
+  ],
+})
 export class SchedulerModule {}

@@ -1,0 +1,33 @@
+import { Controller, Header, StreamableFile } from '@nestjs/common';
+import type { Input } from '@winch-twin/contract';
+import type { Alert } from '@winch-twin/detection';
+import { Lives } from '@winch-twin/life';
+import { logbookOf } from '@winch-twin/maintenance';
+import { AlertStore, MaintenanceStore } from '@winch-twin/store';
+import { Checked, Route } from '../../http/route';
+import { MachineRegistry } from '../../machines/registry';
+import { allPages } from '../all-pages';
+import { logbookPage } from './logbook-page';
+
+@Controller()
+export class LogbookController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly store: MaintenanceStore,
+    private readonly alerts: AlertStore,
+    private readonly lives: Lives,
+  ) {}
+
+  @Route('GET /machines/{id}/logbook')
+  @Header('content-security-policy', "default-src 'none'; style-src 'unsafe-inline'")
+  async print(@Checked() { params }: Input<'GET /machines/{id}/logbook'>): Promise<StreamableFile> {
+    const machine = await this.registry.require(params.id);
+    const { orders } = await this.store.read(machine.id);
+    const life = await this.lives.read(machine, Date.now());
+    const filter = { machine: machine.id, keep: ({ kind }: Alert) => kind === 'overload' };
+    const overloads: Alert[] = [];
+    for await (const alert of allPages((page) => this.alerts.list(filter, page))) overloads.push(alert);
+    const page = logbookPage(machine, life, logbookOf(life, orders, overloads));
+    return new StreamableFile(Buffer.from(page), { type: 'text/html; charset=utf-8' });
+  }
+}

@@ -1,0 +1,55 @@
+import { Controller } from '@nestjs/common';
+import type { Input, PlanView } from '@winch-twin/contract';
+import { Lives } from '@winch-twin/life';
+import { dueOf, editsFor, planOf, watchedSince } from '@winch-twin/maintenance';
+import { MaintenanceStore, type RegisteredMachine } from '@winch-twin/store';
+import { Checked, Route } from '../http/route';
+import { MachineRegistry } from '../machines/registry';
+import { isoOrNull } from './order-view';
+
+@Controller()
+export class PlansController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly store: MaintenanceStore,
+    private readonly lives: Lives,
+  ) {}
+
+  @Route('GET /machines/{id}/plan')
+  async show(@Checked() { params }: Input<'GET /machines/{id}/plan'>): Promise<PlanView> {
+    return this.view(await this.registry.require(params.id));
+  }
+
+  @Route('PUT /machines/{id}/plan')
+  async change(@Checked() { params, body }: Input<'PUT /machines/{id}/plan'>): Promise<PlanView> {
+    const machine = await this.registry.require(params.id);
+    const { edited, schedule, ...given } = body;
+    await this.store.update(machine.id, ({ edits }) => ({
+      edits: editsFor(machine.current, { ...planOf(machine.current, edits), ...given }),
+      replan: true,
+    }));
+    return this.view(machine);
+  }
+
+  @Route('DELETE /machines/{id}/plan')
+  async reset(@Checked() { params }: Input<'DELETE /machines/{id}/plan'>): Promise<PlanView> {
+    const machine = await this.registry.require(params.id);
+    await this.store.update(machine.id, () => ({ edits: null, replan: true }));
+    return this.view(machine);
+  }
+
+  private async view(machine: RegisteredMachine): Promise<PlanView> {
+    const { edits, orders } = await this.store.read(machine.id);
+    const life = await this.lives.read(machine, Date.now());
+    const plan = planOf(machine.current, edits);
+    const schedule = plan.tasks.map((task) => {
+      const { dueAt, reason, lastDoneAt } = dueOf(task, {
+        life,
+        orders,
+        watchedSince: watchedSince(machine.record),
+      });
+      return { task: task.id, dueAt: isoOrNull(dueAt), reason, lastDoneAt: isoOrNull(lastDoneAt) };
+    });
+    return { ...plan, edited: edits !== undefined, schedule };
+  }
+}

@@ -1,0 +1,80 @@
+import { Controller } from '@nestjs/common';
+import type { Answer, Input, WorkOrderView } from '@winch-twin/contract';
+import { WorkOrderLists } from '@winch-twin/store';
+import { type Caller, Who } from '../access/caller';
+import { Checked, Route } from '../http/route';
+import { MachineRegistry } from '../machines/registry';
+import { orderView } from './order-view';
+import { found, WorkOrders } from './work-orders';
+
+@Controller()
+export class WorkOrdersController {
+  constructor(
+    private readonly registry: MachineRegistry,
+    private readonly lists: WorkOrderLists,
+    private readonly orders: WorkOrders,
+  ) {}
+
+  @Route('GET /work-orders')
+  async list(@Checked() { query }: Input<'GET /work-orders'>): Promise<Answer<'GET /work-orders'>> {
+    if (query.machine !== undefined) await this.registry.require(query.machine);
+    const { items, next } = await this.lists.list(query, query);
+    return { items: items.map(orderView), next };
+  }
+
+  @Route('GET /next-work')
+  async next(@Checked() { query }: Input<'GET /next-work'>): Promise<Answer<'GET /next-work'>> {
+    const { items, next } = await this.lists.openByMachine(query);
+    const now = Date.now();
+    return {
+      items: items.map((open) => ({
+        machine: open[0].machine,
+        open: open.length,
+        overdue: open.filter(({ dueAt }) => dueAt <= now).length,
+        order: orderView(open[0]),
+      })),
+      next,
+    };
+  }
+
+  @Route('GET /work-orders/{id}')
+  async show(@Checked() { params }: Input<'GET /work-orders/{id}'>): Promise<WorkOrderView> {
+    return orderView(found(await this.lists.get(params.id)));
+  }
+
+  @Route('POST /work-orders')
+  async create(
+    @Checked() { body }: Input<'POST /work-orders'>,
+    @Who() caller: Caller,
+  ): Promise<WorkOrderView> {
+    return orderView(await this.orders.create(body.machine, body, caller.name));
+  }
+
+  @Route('POST /work-orders/{id}/assign')
+  async assign(@Checked() { params, body }: Input<'POST /work-orders/{id}/assign'>): Promise<WorkOrderView> {
+    return orderView(await this.orders.assign(params.id, body.assignee));
+  }
+
+  @Route('POST /work-orders/{id}/reschedule')
+  async reschedule(
+    @Checked() { params, body }: Input<'POST /work-orders/{id}/reschedule'>,
+  ): Promise<WorkOrderView> {
+    return orderView(await this.orders.reschedule(params.id, body.dueAt));
+  }
+
+  @Route('POST /work-orders/{id}/complete')
+  async complete(
+    @Checked() { params, body }: Input<'POST /work-orders/{id}/complete'>,
+    @Who() caller: Caller,
+  ): Promise<WorkOrderView> {
+    return orderView(await this.orders.complete(params.id, body, caller.name));
+  }
+
+  @Route('POST /work-orders/{id}/cancel')
+  async cancel(
+    @Checked() { params, body }: Input<'POST /work-orders/{id}/cancel'>,
+    @Who() caller: Caller,
+  ): Promise<WorkOrderView> {
+    return orderView(await this.orders.cancel(params.id, body.reason ?? null, caller.name));
+  }
+}

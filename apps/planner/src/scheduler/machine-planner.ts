@@ -1,0 +1,72 @@
+import { Injectable, Logger } from '@nestjs/common';
+import { Directory } from '@winch-twin/intake';
+import { Lives } from '@winch-twin/life';
+import { planOf, replan, updateLifeAlerts, watchedSince, type WorkOrder } from '@winch-twin/maintenance';
+import {
+  LedgerStore,
+  MachineStore,
+  type Maintenance,
+  type MaintenanceChanges,
+  MaintenanceStore,
+  type RegisteredMachine,
+} from '@winch-twin/store';
+import { InputError } from '@winch-twin/telemetry';
+
+/** Brings a machine's orders and life alerts up to date. It may run at any time, and any number of times at once. */
+@Injectable()
+export class MachinePlanner {
+  private readonly logger = new Logger('scheduler');
+
+  constructor(
+    private readonly store: MaintenanceStore,
+    private readonly machines: MachineStore,
+    private readonly directory: Directory,
+    private readonly ledgers: LedgerStore,
+    private readonly lives: Lives,
+  ) {}
+
+  async plan(machine: string): Promise<void> {
+    await this.store.update(machine, (current) => {
+      const owing = current.orders.filter(({ owedFitting }) => owedFitting);
+      return owing.length > 0 ? this.fitParts(owing) : this.decide(current);
+    });
+  }
+
+  /** Nothing is planned from a ledger that still shows a part which an order has replaced. */
+  private async fitParts(orders: readonly WorkOrder[]): Promise<MaintenanceChanges> {
+    for (const { id, machine, owedFitting } of orders) {
+      try {
+        if (owedFitting) await this.lives.fit(machine, owedFitting);
+      } catch (error) {
+        // As when the part has left the model. Trying for ever would stop all planning for the machine.
+        if (!(error instanceof InputError)) throw error;
+        this.logger.error({ order: id, reason: error.message }, 'The new part could not be recorded');
+      }
+    }
+    return { orders: orders.map(({ owedFitting, ...order }) => order), replan: true };
+  }
+
+  private async decide(current: Maintenance): Promise<MaintenanceChanges> {
+    const machine = await this.latest(current.machine);
+    if (!machine || (await this.ledgerLags(machine))) return {};
+    const life = await this.lives.read(machine, Date.now());
+    const standing = { ...current, life, watchedSince: watchedSince(machine.record) };
+    const lifeAlerts = updateLifeAlerts(machine.current.name, life, current.lifeAlerts);
+    return {
+      orders: replan(standing, planOf(machine.current, current.edits), machine.current),
+      lifeAlerts,
+      replan: lifeAlerts.findings.some(({ active }) => !active),
+    };
+  }
+
+  /** The ledger changes when it has caught up, and that brings the machine back here. */
+  private async ledgerLags({ id, upkeep }: RegisteredMachine): Promise<boolean> {
+    return ((await this.ledgers.status(id))?.upkeep ?? Infinity) < upkeep.revision;
+  }
+
+  /** The directory has the model compiled, but may not have heard of a fitting yet. */
+  private async latest(id: string): Promise<RegisteredMachine | undefined> {
+    const [stored, cached] = await Promise.all([this.machines.get(id), this.directory.get(id)]);
+    return JSON.stringify(stored?.record) === JSON.stringify(cached?.record) ? cached : stored;
+  }
+}

@@ -1,0 +1,119 @@
+import { type Fitting, inspectRope, type Life, type RopeFindings } from '@winch-twin/damage';
+import type { Machine, WearingPart } from '@winch-twin/machine';
+import { InputError, type Instant } from '@winch-twin/telemetry';
+import { type Action, renews } from '../plan/plan';
+import {
+  type Cancellation,
+  type Completion,
+  countersOf,
+  openOrder,
+  type OrderBook,
+  type WorkOrder,
+} from './work-order';
+
+/** A phone's clock may be this far ahead of the server's. */
+const CLOCK_TOLERANCE_MS = 5 * 60_000;
+
+export interface Act {
+  readonly at: Instant;
+  readonly by: string;
+}
+
+export interface WorkRequest {
+  readonly title: string;
+  readonly action: Action;
+  readonly part?: string | undefined;
+  readonly dueAt?: Instant | undefined;
+  readonly instructions?: string | undefined;
+  readonly assignee?: string | undefined;
+}
+
+export interface WorkReport {
+  readonly at?: Instant | undefined;
+  readonly by?: string | undefined;
+  readonly findings?: string | undefined;
+  readonly replaced?: boolean | undefined;
+  readonly serial?: string | undefined;
+  readonly reason?: Fitting['reason'];
+  readonly rope?: RopeFindings | undefined;
+}
+
+export function orderByHand(
+  book: OrderBook,
+  machine: Machine,
+  request: WorkRequest,
+  { at, by }: Act,
+): WorkOrder {
+  const { title, action, dueAt, instructions = null, assignee = null } = request;
+  const part = request.part ?? (action === 'inspect-rope' ? 'rope' : null);
+  if (part !== null || renews(request)) partOf(machine, part);
+  const work = { title, action, part, instructions, reason: `Opened by ${by}.`, task: null, assumed: false };
+  const order = openOrder(book, { ...work, series: 'manual', cause: 'manual' }, dueAt ?? at, at);
+  return { ...order, assignee, createdBy: by, rescheduled: dueAt !== undefined };
+}
+
+export function rescheduled(order: WorkOrder, dueAt: Instant): WorkOrder {
+  return { ...order, dueAt, plannedAt: dueAt, stop: null, rescheduled: true };
+}
+
+export function cancelled(order: WorkOrder, cancellation: Cancellation): WorkOrder {
+  return { ...order, status: 'cancelled', stop: null, cancellation };
+}
+
+export function completed(
+  order: WorkOrder,
+  machine: Machine,
+  life: Life,
+  report: WorkReport,
+  act: Act,
+): WorkOrder {
+  const { by = act.by, findings = null, serial = null, replaced = order.action === 'overhaul' } = report;
+  if ((report.at ?? 0) > act.at + CLOCK_TOLERANCE_MS)
+    throw new InputError('Work cannot be completed in the future.');
+  if (!replaced && (report.serial ?? report.reason) !== undefined)
+    throw new InputError('A serial number or a reason goes with a replacement. Add "replaced": true.');
+  const completion: Completion = {
+    at: Math.min(report.at ?? act.at, act.at),
+    by,
+    recordedAt: act.at,
+    recordedBy: act.by,
+    findings,
+    replaced,
+    serial,
+    rope: report.rope ? judged(machine, report.rope) : null,
+    ...countersOf(life),
+  };
+  const done = { ...order, status: 'completed', completion } as const;
+  return replaced
+    ? { ...done, owedFitting: fittingFor(done, partOf(machine, order.part), life, report) }
+    : done;
+}
+
+function fittingFor(
+  { id, completion }: WorkOrder & { completion: Completion },
+  part: WearingPart,
+  life: Life,
+  { serial, reason }: WorkReport,
+): WorkOrder['owedFitting'] {
+  const fittedAt = life.parts.find((each) => each.id === part.id)?.fittedAt;
+  if (fittedAt && Date.parse(fittedAt) >= completion.at)
+    throw new InputError(
+      `The present ${part.name} was fitted at ${fittedAt}, so it cannot have been replaced before.`,
+    );
+  // Unless a person says so, a part that the forecast retired is no evidence of how long parts really last.
+  const why = reason ?? (completion.rope?.verdict === 'discard' ? 'damaged' : 'precaution');
+  return { id, part: part.id, at: completion.at, reason: why, ...(serial !== undefined && { serial }) };
+}
+
+function judged({ parts }: Machine, findings: RopeFindings): Completion['rope'] {
+  const rope = parts.find((part) => part.kind === 'rope');
+  if (!rope) throw new InputError("The machine's model has no rope to judge these findings by.");
+  return { ...findings, ...inspectRope(rope, findings) };
+}
+
+function partOf({ parts }: Machine, id: string | null): WearingPart {
+  const part = parts.find((each) => each.id === id);
+  if (part) return part;
+  const fault = id === null ? 'The order names no part to replace' : `The machine has no part "${id}"`;
+  throw new InputError(`${fault}. Its parts are: ${parts.map((each) => each.id).join(', ') || 'none'}.`);
+}

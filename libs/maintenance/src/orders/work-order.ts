@@ -1,0 +1,129 @@
+import type { Fitting, Life, RopeFindings, RopeVerdict } from '@winch-twin/damage';
+import type { Instant } from '@winch-twin/telemetry';
+import type { Action } from '../plan/plan';
+
+export interface Counters {
+  readonly runningHours: number;
+  readonly workCycles: number;
+}
+
+/** The counters are those of `recordedAt`. */
+export interface Completion extends Counters {
+  readonly at: Instant;
+  readonly by: string;
+  readonly recordedAt: Instant;
+  readonly recordedBy: string;
+  readonly findings: string | null;
+  readonly replaced: boolean;
+  readonly serial: string | null;
+  readonly rope: (RopeFindings & RopeVerdict) | null;
+}
+
+export interface Cancellation {
+  readonly at: Instant;
+  /** Null when the planner withdrew the order. */
+  readonly by: string | null;
+  readonly reason: string | null;
+}
+
+/** What is to be done, and why. */
+export interface Work {
+  /** At most one order of a series is open at a time. */
+  readonly series: string;
+  readonly cause: 'plan' | 'overload' | 'static-safety' | 'discard' | 'manual';
+  readonly task: string | null;
+  readonly action: Action;
+  readonly part: string | null;
+  readonly title: string;
+  readonly reason: string;
+  readonly instructions: string | null;
+  readonly assumed: boolean;
+  /** When the part that is meant was fitted; null for the one that the machine came with. */
+  readonly piece?: string | null;
+  /** The bearing's, where that is the cause. */
+  readonly staticSafety?: number;
+}
+
+export interface WorkOrder extends Work {
+  readonly id: string;
+  readonly machine: string;
+  readonly status: 'open' | 'completed' | 'cancelled';
+  readonly dueAt: Instant;
+  readonly plannedAt: Instant;
+  /** Follows the forecast even after a person has moved `dueAt`. */
+  readonly forecastAt: Instant | null;
+  readonly stop: string | null;
+  readonly rescheduled: boolean;
+  readonly alerts: string[];
+  readonly assignee: string | null;
+  readonly createdAt: Instant;
+  readonly createdBy: string | null;
+  readonly completion: Completion | null;
+  readonly cancellation: Cancellation | null;
+  /** Saved with the completion, and dropped once the ledger has it, so that a crash between the two loses nothing. */
+  readonly owedFitting?: (Fitting & { readonly id: string }) | undefined;
+}
+
+/** A machine's orders, open and closed. */
+export interface OrderBook {
+  readonly machine: string;
+  readonly orders: readonly WorkOrder[];
+}
+
+export const isOpen = ({ status }: WorkOrder): boolean => status === 'open';
+
+export function machineOfOrder(id: string): string {
+  return id.split('.', 1)[0] ?? '';
+}
+
+/** The id counts the series' orders, so whoever opens the same order from the same book gives it the same id. */
+export function openOrder(
+  { machine, orders }: OrderBook,
+  work: Work,
+  dueAt: Instant,
+  now: Instant,
+): WorkOrder {
+  const round = orders.filter(({ series }) => series === work.series).length + 1;
+  return {
+    ...work,
+    id: `${machine}.${work.series}.${round}`,
+    machine,
+    status: 'open',
+    dueAt,
+    plannedAt: dueAt,
+    forecastAt: work.cause === 'manual' ? null : dueAt,
+    stop: null,
+    rescheduled: false,
+    alerts: [],
+    assignee: null,
+    createdAt: now,
+    createdBy: null,
+    completion: null,
+    cancellation: null,
+  };
+}
+
+export function closedAt({ completion, cancellation }: WorkOrder): Instant {
+  return (completion ?? cancellation)?.at ?? Infinity;
+}
+
+export function lastClosed(
+  orders: readonly WorkOrder[],
+  matches: (order: WorkOrder) => boolean,
+): WorkOrder | undefined {
+  return orders
+    .filter((order) => !isOpen(order) && matches(order))
+    .sort((a, b) => closedAt(a) - closedAt(b))
+    .at(-1);
+}
+
+export function byDueDate(a: WorkOrder, b: WorkOrder): number {
+  return a.dueAt - b.dueAt || (a.id < b.id ? -1 : 1);
+}
+
+export function countersOf(life: Life): Counters {
+  return {
+    runningHours: life.runningHours + life.estimatedHours,
+    workCycles: life.workCycles[0]?.count ?? 0,
+  };
+}

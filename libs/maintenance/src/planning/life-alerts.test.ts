@@ -1,0 +1,27 @@
+import { day, Yard } from '../testing/yard';
+import { updateLifeAlerts } from './life-alerts';
+
+function told(...ropes: Yard['rope'][]) {
+  const yard = new Yard([]);
+  let active = [];
+  return ropes.map((rope) => {
+    yard.rope = rope;
+    const update = updateLifeAlerts('Truck', yard.life, active);
+    active = update.active;
+    return update.findings.map((finding) => (finding.active ? finding.severity : 'cleared')).join();
+  });
+}
+
+test('it is info at 70 %, a warning at 90 % and critical at 100 %', () => {
+  const ropes = [0.699, 0.7, 0.701, 0.9, 1].map((damage) => ({ damage }));
+  expect(told(...ropes)).toEqual(['', 'info', '', 'warning', 'critical']);
+});
+
+test('a replacement clears it, and a used part then gets its own', () => {
+  const used = { damage: 0.75, fittedAt: day(0) };
+  expect(told({ damage: 0.72 }, used, used)).toEqual(['info', 'cleared', 'info']);
+});
+
+test('a corrected figure clears it only well below its level', () => {
+  expect(told({ damage: 0.7 }, { damage: 0.69 }, { damage: 0.6 })).toEqual(['info', '', 'cleared']);
+});

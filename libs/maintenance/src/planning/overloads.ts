@@ -1,0 +1,41 @@
+import type { Alert } from '@winch-twin/detection';
+import type { Instant } from '@winch-twin/telemetry';
+import { isOpen, openOrder, type OrderBook, type Work, type WorkOrder } from '../orders/work-order';
+
+const INSPECTION: Omit<Work, 'reason'> = {
+  series: 'overload',
+  cause: 'overload',
+  task: null,
+  action: 'inspect',
+  part: null,
+  title: 'Inspect after an overload',
+  instructions:
+    'Before the next use, check everything that carries the load for cracks, bending and slipping.',
+  assumed: false,
+};
+
+export function callsForInspection({ kind, severity }: Alert): boolean {
+  return kind === 'overload' && severity === 'critical';
+}
+
+/** The inspection that critical overloads open or join. Seeing one of them again changes nothing. */
+export function inspectionAfter(
+  book: OrderBook,
+  overloads: readonly Alert[],
+  now: Instant,
+): WorkOrder | undefined {
+  const inspections = book.orders.filter(({ cause }) => cause === 'overload');
+  const known = new Set(inspections.flatMap(({ alerts }) => alerts));
+  const inspectedAt = Math.max(...inspections.map(({ completion }) => completion?.at ?? -Infinity));
+  const fresh = overloads.filter(({ id, until }) => !known.has(id) && until > inspectedAt);
+  const [first] = fresh;
+  if (!first) return undefined;
+  const order =
+    inspections.find(isOpen) ?? openOrder(book, { ...INSPECTION, reason: first.message }, now, now);
+  const alerts = [...new Set([...order.alerts, ...fresh.map(({ id }) => id)])];
+  return {
+    ...order,
+    alerts,
+    reason: alerts.length > 1 ? `${alerts.length} critical overloads.` : order.reason,
+  };
+}

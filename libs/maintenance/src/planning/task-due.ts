@@ -1,0 +1,96 @@
+import { type Due, type Life, type PartLife, whenCycled, whenRun, whenUsed } from '@winch-twin/damage';
+import type { Instant } from '@winch-twin/telemetry';
+import { type Counters, countersOf, lastClosed, type WorkOrder } from '../orders/work-order';
+import { renews, type Task } from '../plan/plan';
+import { DAY } from '../time';
+
+/** What due dates are worked out from. The time is that of `life`. */
+export interface Standing {
+  readonly life: Life;
+  readonly orders: readonly WorkOrder[];
+  /** Calendar intervals count from here until a task has been done once. */
+  readonly watchedSince: Instant;
+}
+
+interface Limit {
+  /** The share of the interval that has gone. */
+  readonly used: number;
+  readonly dueAt: Instant | null;
+  readonly reason: string;
+}
+
+export interface TaskDue extends Limit {
+  readonly lastDoneAt: Instant | null;
+}
+
+export const nowOf = (life: Life): Instant => Date.parse(life.asOf);
+
+/** The share of its life that a part has used, as corrected by what its owner has found. */
+export function shareUsed({ damage, correction, status }: PartLife): number {
+  return Math.max(damage / (correction?.factor ?? 1), status === 'reached' ? 1 : 0);
+}
+
+/** The first of a task's limits. One that has no date yet does not hide those that have. */
+export function dueOf(task: Task, { life, orders, watchedSince }: Standing): TaskDue {
+  const part = life.parts.find(({ id }) => id === task.part);
+  const done = renews(task) ? undefined : lastClosed(orders, (order) => fulfils(order, task))?.completion;
+  const fittedAt = part?.fittedAt ? Date.parse(part.fittedAt) : undefined;
+  const lastDoneAt = done && done.at > (fittedAt ?? -Infinity) ? done.at : (fittedAt ?? null);
+  const since = workSince(life, done ?? undefined, part);
+  const { damage, runningHours: hours, workCycles: cycles, days } = task.every;
+
+  const limits: Limit[] = [];
+  const add = (used: number, reason: string, forecast: () => Due): void => {
+    limits.push(limitOf(life, used, reason, forecast));
+  };
+  if (damage !== undefined && part) {
+    const reason = `Due at ${Math.round(damage * 100)} % of its life.`;
+    add(shareUsed(part) / damage, reason, () => whenUsed(life, part.id, damage));
+  }
+  if (hours !== undefined) {
+    const reason = `Due every ${hours} running hours.`;
+    add(since.runningHours / hours, reason, () => whenRun(life, hours - since.runningHours));
+  }
+  if (cycles !== undefined && life.workCycles.length > 0) {
+    const reason = `Due every ${cycles} work cycles.`;
+    add(since.workCycles / cycles, reason, () => whenCycled(life, cycles - since.workCycles));
+  }
+  if (days !== undefined) {
+    const from = lastDoneAt ?? watchedSince;
+    const dueAt = Math.round(from + days * DAY);
+    limits.push({ used: (nowOf(life) - from) / (days * DAY), dueAt, reason: `Due every ${days} days.` });
+  }
+  const [first = { dueAt: null, reason: 'The machine does not count what this task goes by.' }] =
+    limits.toSorted((a, b) => (a.dueAt ?? Number.MAX_VALUE) - (b.dueAt ?? Number.MAX_VALUE));
+  return { ...first, used: Math.max(0, ...limits.map(({ used }) => used)), lastDoneAt };
+}
+
+/** What is used up is due, however little data the forecast has. */
+function limitOf(life: Life, used: number, reason: string, forecast: () => Due): Limit {
+  const due = forecast();
+  const dueAt = Math.min(due.dueAt ? Date.parse(due.dueAt) : Infinity, used >= 1 ? nowOf(life) : Infinity);
+  return dueAt < Infinity
+    ? { used, dueAt, reason }
+    : { used, dueAt: null, reason: `${reason} ${due.reason}` };
+}
+
+/** A rope inspection counts whichever order it was recorded on. */
+function fulfils({ completion, task, action }: WorkOrder, wanted: Task): boolean {
+  if (!completion) return false;
+  return (
+    task === wanted.id ||
+    (wanted.action === 'inspect-rope' && (action === wanted.action || !!completion.rope))
+  );
+}
+
+/** Since the task was done or its part was fitted, whichever was later. */
+function workSince(life: Life, done: Counters | undefined, part: PartLife | undefined): Counters {
+  const total = countersOf(life);
+  return {
+    runningHours: Math.min(
+      total.runningHours - (done?.runningHours ?? 0),
+      part ? part.runningHours + part.estimatedHours : Infinity,
+    ),
+    workCycles: Math.min(total.workCycles - (done?.workCycles ?? 0), part?.workCycles ?? Infinity),
+  };
+}

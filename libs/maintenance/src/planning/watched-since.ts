@@ -1,0 +1,16 @@
+import type { Instant } from '@winch-twin/telemetry';
+import { DAY } from '../time';
+
+/** A simulated machine starts this far into its service intervals, so that it has work coming up. */
+const DEMO_HEAD_START = 26 * DAY;
+
+/** Where a machine's calendar intervals start. */
+export function watchedSince({
+  createdAt,
+  demo,
+}: {
+  readonly createdAt: Instant;
+  readonly demo: boolean;
+}): Instant {
+  return demo ? createdAt - DEMO_HEAD_START : createdAt;
+}

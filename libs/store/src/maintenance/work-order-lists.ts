@@ -1,0 +1,60 @@
+import type { Bus } from '@winch-twin/bus';
+import { machineOfOrder, type WorkOrder } from '@winch-twin/maintenance';
+import { MachineStore } from '../machine-store';
+import { type Page, pageNewestFirst, pageOf, type PageRequest, timedMember } from '../time-index';
+import { decode, MAINTENANCE_KEYS as KEYS } from './maintenance-keys';
+
+export interface WorkOrderFilter {
+  readonly machine?: string | undefined;
+  readonly status?: WorkOrder['status'] | undefined;
+}
+
+/** Reading work orders, of one machine or of all. */
+export class WorkOrderLists {
+  constructor(private readonly bus: Bus) {}
+
+  async get(id: string): Promise<WorkOrder | undefined> {
+    const text = await this.bus.redis.hget(KEYS.orders(this.bus, machineOfOrder(id)), id);
+    return text === null ? undefined : (decode(text) as WorkOrder);
+  }
+
+  /** Newest first; open ones alone come by their due date. */
+  async list({ machine, status }: WorkOrderFilter, page: PageRequest): Promise<Page<WorkOrder>> {
+    const { bus } = this;
+    if (status === 'open')
+      return ascending((await this.open(machine)).flat(), ({ dueAt, id }) => timedMember(dueAt, id), page);
+    const machines = machine === undefined ? await new MachineStore(bus).ids() : [machine];
+    const indexes = machines.map((id) => KEYS.byCreation(bus, id));
+    return pageNewestFirst(bus.redis, indexes, page, async (ids) =>
+      (await Promise.all(ids.map((id) => this.get(id)))).map((order) =>
+        status === undefined || order?.status === status ? order : undefined,
+      ),
+    );
+  }
+
+  /** The open orders of each machine that has some, the first due first. */
+  async open(machine?: string): Promise<[WorkOrder, ...WorkOrder[]][]> {
+    const { partitions, redis } = this.bus;
+    const texts =
+      machine === undefined
+        ? (await Promise.all(partitions.all.map((partition) => redis.hvals(KEYS.open(partition))))).flat()
+        : [await redis.hget(KEYS.open(partitions.of(machine)), machine)];
+    return texts.filter((text) => text !== null).map((text) => decode(text) as [WorkOrder]);
+  }
+
+  async openByMachine(page: PageRequest): Promise<Page<[WorkOrder, ...WorkOrder[]]>> {
+    return ascending(await this.open(), ([first]) => first.machine, page);
+  }
+}
+
+function ascending<Item>(
+  items: Item[],
+  cursorOf: (item: Item) => string,
+  { limit, cursor = '' }: PageRequest,
+): Page<Item> {
+  const rows = items.map((item) => [cursorOf(item), item] as const).filter(([at]) => at > cursor);
+  return pageOf(
+    rows.sort(([a], [b]) => (a < b ? -1 : 1)),
+    limit,
+  );
+}
