@@ -1,0 +1,54 @@
+import mqtt, { type MqttClient } from 'mqtt';
+import { type Sample, telemetryTopic } from '@winch-twin/telemetry';
+import type { Machine } from './fleet';
+
+const IN_FLIGHT = 20;
+
+/** A device as the delivery promise wants it: QoS 1, and whatever is not acknowledged is sent again. */
+export class Sender {
+  readonly acknowledged: Sample[] = [];
+  private readonly messages: Iterator<Sample[], never>;
+  private readonly client: MqttClient;
+  private waiting = 0;
+  private inFlight = 0;
+
+  constructor(
+    readonly machine: Machine,
+    token: string,
+    port: number,
+  ) {
+    this.messages = machine.messages();
+    const options = {
+      username: machine.id,
+      password: token,
+      reconnectPeriod: 300,
+      reconnectOnConnackError: true,
+    };
+    this.client = mqtt.connect(`mqtt://127.0.0.1:${port}`, options).on('error', () => undefined);
+  }
+
+  get unacknowledged(): number {
+    return this.waiting + this.inFlight;
+  }
+
+  /** Sends the machine's next messages, as soon as it can. */
+  send(count: number): void {
+    for (
+      this.waiting += count;
+      this.waiting > 0 && this.inFlight < IN_FLIGHT;
+      this.waiting--, this.inFlight++
+    ) {
+      const samples = this.messages.next().value;
+      this.client.publish(telemetryTopic(this.machine.id), JSON.stringify(samples), { qos: 1 }, (error) => {
+        if (error) return;
+        this.acknowledged.push(...samples);
+        this.inFlight--;
+        this.send(0);
+      });
+    }
+  }
+
+  close(): void {
+    this.client.end(true);
+  }
+}
