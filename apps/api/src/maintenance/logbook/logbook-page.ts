@@ -18,8 +18,9 @@ const figure = (value: number, digits = 0): string =>
   value.toLocaleString('en', { maximumFractionDigits: digits });
 const hours = (value: number): string => `${figure(value, value < 10 ? 2 : 1)}\u00a0h`;
 const percent = (share: number): string => `${figure(100 * share, 1)}\u00a0%`;
+const cycles = (count: number): string => `${figure(count)}\u00a0${count === 1 ? 'cycle' : 'cycles'}`;
 const useOf = (part: PartWear): string =>
-  `${hours(part.runningHours + part.estimatedHours)}, ${figure(part.workCycles)}\u00a0cycles`;
+  `${hours(part.runningHours + part.estimatedHours)}, ${cycles(part.workCycles)}`;
 
 export function logbookPage(machine: RegisteredMachine, life: Life, book: Logbook): string {
   const { name, timeZone: zone } = machine.current;
@@ -56,7 +57,7 @@ function factsOf(
     Type: `${type ?? 'own model'}, model version ${machine.latest.version}`,
     'Rated tension': `${figure(ratedTension / 1000, 2)} kN`,
     Rope: rope
-      ? `${figure(rope.diameter * 1000, 1)} mm ${rope.material}, breaks at ${figure(rope.breakingForce / 1000, 1)} kN`
+      ? `${figure(rope.diameter * 1000, 1)} mm ${rope.material}, breaks at ${figure(rope.breakingForce / 1000, 1)}\u00a0kN`
       : 'none in the model',
     'First record': firstSampleAt ? clock(firstSampleAt) : 'none',
     'Last record': lastSampleAt ? clock(lastSampleAt) : 'none',
@@ -76,7 +77,7 @@ function sectionsOf(life: Life, book: Logbook, clock: Clock): Content {
     Date: ({ completion: { at, recordedAt, runningHours, workCycles } }) => [
       clock(at),
       recordedAt !== at && markup`<small>entered ${clock(recordedAt)}</small>`,
-      markup`<small>at ${hours(runningHours)}, ${figure(workCycles)} cycles</small>`,
+      markup`<small>at ${hours(runningHours)}, ${cycles(workCycles)}</small>`,
     ],
     Work: ({ title }) => title,
     Findings: findingsOf,

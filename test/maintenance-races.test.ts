@@ -1,0 +1,94 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { Bus } from '@winch-twin/bus';
+import { Directory } from '@winch-twin/intake';
+import { Corrections, Lives, UpkeepLog } from '@winch-twin/life';
+import { modelOfType } from '@winch-twin/machine';
+import { completed, orderByHand } from '@winch-twin/maintenance';
+import { openDataFolder, startRedis } from '@winch-twin/servers';
+import { LedgerStore, LessonStore, MachineEraser, MachineStore, MaintenanceStore } from '@winch-twin/store';
+import { MachinePlanner } from '../apps/planner/src/scheduler/machine-planner';
+
+const MONTH_AGO = Date.now() - 30 * 86_400_000;
+
+let redis;
+let bus: Bus;
+let machines: MachineStore;
+let store: MaintenanceStore;
+
+beforeAll(async () => {
+  const folder = await openDataFolder(await mkdtemp(join(tmpdir(), 'winch-twin-races-')));
+  redis = { folder, server: await startRedis(folder) };
+  bus = await Bus.open(redis.server.url);
+  [machines, store] = [new MachineStore(bus), new MaintenanceStore(bus)];
+});
+
+afterAll(async () => {
+  bus.close();
+  await redis.server.stop();
+  await redis.folder.release();
+  await rm(redis.folder.path, { recursive: true });
+});
+
+/** What one process has, sharing nothing with another but Redis. */
+function instance() {
+  const [directory, ledgers] = [new Directory(bus, machines), new LedgerStore(bus)];
+  const lives = new Lives(
+    ledgers,
+    new Corrections(new LessonStore(bus)),
+    new UpkeepLog(machines, directory, ledgers),
+  );
+  return { lives, planner: new MachinePlanner(store, machines, directory, ledgers, lives) };
+}
+
+/** Its monthly rope inspection is due. */
+async function register(id: string) {
+  const model = { version: 1, document: modelOfType('log-winch'), from: 0, createdAt: MONTH_AGO };
+  await machines.create({ id, createdAt: MONTH_AGO, demo: false, models: [model] });
+  return machines.get(id);
+}
+
+const byHand = (book, { current }) =>
+  orderByHand(
+    book,
+    current,
+    { title: 'New rope', action: 'replace', part: 'rope' },
+    { at: Date.now(), by: 'Owner' },
+  );
+
+test('five planners at once write one order, once', async () => {
+  await register('raced');
+  await Promise.all(Array.from({ length: 5 }, () => instance().planner.plan('raced')));
+  expect(await store.read('raced')).toMatchObject({ revision: 1, orders: [{ task: 'inspect-rope' }] });
+});
+
+test('a completion that was saved just before a crash still fits its part, once', async () => {
+  const machine = await register('crashed');
+  const life = await instance().lives.read(machine, Date.now());
+  await store.update('crashed', (book) => ({
+    orders: [
+      completed(
+        byHand(book, machine),
+        machine.current,
+        life,
+        { replaced: true },
+        { at: Date.now(), by: 'Fitter' },
+      ),
+    ],
+  }));
+  await Promise.all([instance().planner.plan('crashed'), instance().planner.plan('crashed')]);
+  expect((await machines.get('crashed')).upkeep.entries).toMatchObject([{ kind: 'fitting', part: 'rope' }]);
+  expect((await store.read('crashed')).orders.filter(({ owedFitting }) => owedFitting)).toEqual([]);
+});
+
+test('nothing is written for a machine that is removed meanwhile', async () => {
+  const machine = await register('removed');
+  const saved = await store.update('removed', async (book) => {
+    await machines.beginRemoval('removed');
+    await new MachineEraser(bus).erase('removed');
+    return { orders: [byHand(book, machine)] };
+  });
+  expect(saved).toBeUndefined();
+  expect(await bus.redis.keys('*:removed:*')).toEqual([]);
+});
