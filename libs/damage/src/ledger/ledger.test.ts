@@ -36,7 +36,7 @@ describe('late samples', () => {
     const stored = await StoredLedger.open(timeline, shifts(30));
     await stored.send(shiftAt(2, 15));
     expect(await stored.rebuildAll()).toEqual([
-      { outcome: 'rebuilt', span: { from: START + 2 * DAY, to: START + 3 * DAY } },
+      { outcome: 'rebuilt', caughtUp: true, span: { from: START + 2 * DAY, to: START + 3 * DAY } },
     ]);
     expectWithin(await bearingOf(stored), 31 * SHIFT);
   });

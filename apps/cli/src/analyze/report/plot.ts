@@ -23,7 +23,7 @@ export function roundAxis(title: string, most: number, unit = 1): Axis {
 }
 
 export function forceAxis(name: string, most: number): Axis {
-  return most >= 2000 ? roundAxis(`${name}, kN`, most, 1000) : roundAxis(`${name}, N`, most);
+  return most >= 1000 ? roundAxis(`${name}, kN`, most, 1000) : roundAxis(`${name}, N`, most);
 }
 
 /** An SVG plot with both axes from zero. */

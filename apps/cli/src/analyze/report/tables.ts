@@ -30,9 +30,9 @@ export function partsTable(parts: readonly PartLife[], zone: string): Content {
       earlyAt && markup`<small>${day(earlyAt)} to ${lateAt ? day(lateAt) : 'much later'}</small>`;
     return [
       name,
-      worst ? mechanismName(worst) : '–',
+      worst ? mechanismName(worst) : wear.length > 0 ? '–' : 'not modelled',
       markup`<svg class="share" viewBox="0 0 ${BAR_WIDTH} 10" aria-hidden="true"><rect class="bar" width="${width}" height="10"/></svg>`,
-      percent(damage),
+      wear.length > 0 ? percent(damage) : '–',
       hoursLeft(part),
       ...(dated ? [dueAt ? [day(dueAt), bracket] : '–'] : []),
     ];
@@ -50,6 +50,11 @@ export function partsTable(parts: readonly PartLife[], zone: string): Content {
   ];
 }
 
+function withoutName(message: string, machine: string): string {
+  const fact = message.startsWith(`${machine}: `) ? message.slice(machine.length + 2) : message;
+  return fact.charAt(0).toUpperCase() + fact.slice(1);
+}
+
 export function alertsTable(
   listed: readonly AlertView[],
   total: number,
@@ -59,7 +64,7 @@ export function alertsTable(
   const rows = listed.map(({ raisedAt, clearedAt, severity, message }) => [
     markup`<time>${localTime(raisedAt, zone)}</time>`,
     markup`<b class="${severity}">${severity}</b>`,
-    message.startsWith(`${name}: `) ? message.slice(name.length + 2) : message,
+    withoutName(message, name),
     clearedAt ? duration((Date.parse(clearedAt) - Date.parse(raisedAt)) / 1000) : 'to the end',
   ]);
   return [
