@@ -9,7 +9,10 @@ export interface Device {
   readonly topic: string;
   readonly tokenHash: string;
   /** Settles when everything that the device has sent so far is answered. */
-  acknowledged: Promise<void>;
+  answered: Promise<void>;
+  /** The messages of the present socket read. */
+  readonly payloads: Buffer[];
+  readonly acknowledgements: ((error?: Error) => void)[];
 }
 
 const MOST_CONNECTIONS_A_MACHINE = 16;
@@ -63,7 +66,9 @@ export class Devices implements OnModuleInit {
       machine,
       topic: telemetryTopic(machine),
       tokenHash,
-      acknowledged: Promise.resolve(),
+      answered: Promise.resolve(),
+      payloads: [],
+      acknowledgements: [],
     });
     this.counts.set(machine, (this.counts.get(machine) ?? 0) + 1);
     client.conn.once('close', () => this.forget(client));

@@ -5,7 +5,7 @@ import { Inject, Injectable, Logger } from '@nestjs/common';
 import { Aedes, type Client, type PublishPacket } from 'aedes';
 import { certificateOf, SETTINGS, type Settings, Transport } from '@winch-twin/service';
 import { telemetryTopic } from '@winch-twin/telemetry';
-import { Devices } from './devices';
+import { type Device, Devices } from './devices';
 import { limitPackets } from './packet-limit';
 
 export const TELEMETRY_PATTERN = telemetryTopic('+');
@@ -59,6 +59,9 @@ export class MqttTransport extends Transport {
       authorizePublish: (client, packet, acknowledge) => this.take(client, packet, acknowledge),
       authorizeSubscribe: (_client, _subscription, answer) => answer(null, null),
     });
+    // With no subscriber there is nothing to route or retain, and trying would cost as much as storing.
+    broker.publish = (...args: unknown[]) =>
+      args.findLast((arg): arg is () => void => typeof arg === 'function')?.();
     this.broker = broker;
     const serve = (socket: Socket): void => {
       this.sockets.add(socket.on('close', () => this.sockets.delete(socket)));
@@ -92,12 +95,22 @@ export class MqttTransport extends Transport {
       );
       return acknowledge(new Error(`This token is valid for ${device.topic} only.`));
     }
-    packet.retain = false;
-    const outcome = this.dispatch(TELEMETRY_PATTERN, packet.payload, device.machine).then(
+    if (device.payloads.length === 0) queueMicrotask(() => this.handOver(device));
+    device.payloads.push(packet.payload as Buffer);
+    device.acknowledgements.push(acknowledge);
+  }
+
+  /** aedes hands in all the packets of one socket read at once, so they share one call of the handler. */
+  private handOver(device: Device): void {
+    const acknowledgements = device.acknowledgements.splice(0);
+    const outcome = this.dispatch(TELEMETRY_PATTERN, device.payloads.splice(0), device.machine).then(
       () => undefined,
       (error: unknown) => (error instanceof Error ? error : new Error(String(error))),
     );
     // MQTT wants acknowledgements in the order of arrival. An error closes the connection without one.
-    device.acknowledged = device.acknowledged.then(() => outcome).then(acknowledge);
+    device.answered = device.answered.then(async () => {
+      const error = await outcome;
+      for (const acknowledge of acknowledgements) acknowledge(error);
+    });
   }
 }

@@ -14,12 +14,12 @@ export class TelemetryController {
   ) {}
 
   @Handles(TELEMETRY_PATTERN)
-  async take(@Payload() payload: Buffer, @Ctx() id: string): Promise<void> {
+  async take(@Payload() payloads: Buffer[], @Ctx() id: string): Promise<void> {
     const machine = await this.directory.get(id);
     if (!machine) throw new Error(`Machine ${id} has been removed.`);
-    const receipt = await this.intake.takePayload(machine, payload);
+    const receipt = await this.intake.takePayloads(machine, payloads);
     // Holding back the acknowledgement stops the reading of this device's socket, and of no other.
-    const waitMs = this.allowance.spend(id, receipt);
+    const waitMs = this.allowance.spend(id, receipt, payloads.length);
     if (waitMs > 0) await sleep(waitMs);
   }
 }

@@ -13,9 +13,9 @@ export class Allowance {
   /** When each machine's samples so far will have been paid off. */
   private readonly paidOffAt = new Map<string, number>();
 
-  /** Counts a message, and answers with how long its sender should wait. */
-  spend(machine: string, { accepted, rejected }: Receipt, now = performance.now()): number {
-    const cost = (RATE_LIMIT.perMessage + accepted + rejected) * MS_A_SAMPLE;
+  /** Counts messages, and answers with how long their sender should wait. */
+  spend(machine: string, { accepted, rejected }: Receipt, messages = 1, now = performance.now()): number {
+    const cost = (messages * RATE_LIMIT.perMessage + accepted + rejected) * MS_A_SAMPLE;
     this.paidOffAt.set(machine, Math.max(this.paidOffAt.get(machine) ?? now, now) + cost);
     return this.waitMs(machine, now);
   }

@@ -1,3 +1,4 @@
+export type { Refused } from './arrival';
 export * from './directory';
 export * from './intake';
 export * from './intake.module';

@@ -4,20 +4,9 @@ import { Appender, Bus, type Delivery, type Write } from '@winch-twin/bus';
 import { describeClockError } from '@winch-twin/detection';
 import { Health } from '@winch-twin/service';
 import { IngestStore, type RegisteredMachine } from '@winch-twin/store';
-import {
-  EMPTY_FRAME,
-  type Frame,
-  InputError,
-  type Instant,
-  PayloadReader,
-  sampleAt,
-} from '@winch-twin/telemetry';
+import { EMPTY_FRAME, type Frame, type Instant, PayloadReader, sampleAt } from '@winch-twin/telemetry';
+import { type Arrival, readArrival, type Refused } from './arrival';
 import { applyClock, clockError } from './clock';
-
-export interface Refused {
-  readonly reason: string;
-  readonly sample: string;
-}
 
 export interface Receipt {
   readonly accepted: number;
@@ -27,19 +16,11 @@ export interface Receipt {
 }
 
 export interface Origin {
-  /** The payload is one bare number, the value of this field. */
+  /** Each payload is one bare number, the value of this field. */
   readonly field?: string | undefined;
   readonly live?: boolean;
   /** Saved in the same transaction. */
   readonly write?: Write;
-}
-
-interface Arrival {
-  readonly frame: Frame;
-  readonly refused: readonly Refused[];
-  readonly receivedAt: Instant;
-  readonly live: boolean;
-  readonly write?: Write | undefined;
 }
 
 /**
@@ -74,27 +55,14 @@ export class Intake implements OnModuleDestroy {
     for (const appender of this.appenders) appender.close();
   }
 
-  takePayload(
+  /** Messages that came together, in their order. */
+  takePayloads(
     machine: RegisteredMachine,
-    payload: Buffer,
-    { field, live = true, write }: Origin = {},
+    payloads: readonly Buffer[],
+    origin: Origin = {},
   ): Promise<Receipt> {
-    const receivedAt = Date.now();
-    try {
-      const reader = this.readerOf(machine);
-      const { frame, rejected, timedOnReceipt } =
-        field === undefined ? reader.read(payload, receivedAt) : reader.readValue(field, payload, receivedAt);
-      const clock = timedOnReceipt ? undefined : machine.record.clock;
-      const { believable, wronglyTimed } = applyClock(frame, receivedAt, clock);
-      const arrival = { frame: believable, refused: rejected, receivedAt, live, write };
-      return wronglyTimed
-        ? this.quarantine(machine.id, arrival, wronglyTimed)
-        : this.store(machine.id, arrival);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const refused = [{ reason: error.message, sample: payload.subarray(0, 2000).toString() }];
-      return this.store(machine.id, { frame: EMPTY_FRAME, refused, receivedAt, live, write });
-    }
+    const reading = { reader: this.readerOf(machine), clock: machine.record.clock, field: origin.field };
+    return this.store(machine.id, readArrival(payloads, Date.now(), reading), origin);
   }
 
   /** Rows of a log file. The file itself is kept by its owner, so a wrong time is rejected, not quarantined. */
@@ -105,12 +73,15 @@ export class Intake implements OnModuleDestroy {
       reason: `The time is ${describeClockError(time - receivedAt)}. Check the log's time column and zone.`,
       sample: JSON.stringify(sampleAt(wronglyTimed, row)),
     }));
-    return this.store(machine, {
-      frame: believable,
-      refused: [...unread, ...mistimed],
-      receivedAt,
-      live: false,
-    });
+    return this.store(
+      machine,
+      {
+        frame: believable,
+        refused: [...unread, ...mistimed],
+        receivedAt,
+      },
+      { live: false },
+    );
   }
 
   /** Brings in the quarantined samples that the machine's clock setting makes believable, and counts them. */
@@ -120,7 +91,7 @@ export class Intake implements OnModuleDestroy {
       const receipts = entries.map(async ({ frame, receivedAt, release }) => {
         const { believable, wronglyTimed } = applyClock(frame, receivedAt, record.clock);
         if (wronglyTimed) return;
-        await this.store(id, { frame: believable, refused: [], receivedAt, live: false, write: release });
+        await this.store(id, { frame: believable, refused: [], receivedAt }, { live: false, write: release });
         released += frame.times.length;
       });
       await Promise.all(receipts);
@@ -128,50 +99,41 @@ export class Intake implements OnModuleDestroy {
     return released;
   }
 
-  private async quarantine(machine: string, arrival: Arrival, frame: Frame): Promise<Receipt> {
-    const { receivedAt } = arrival;
-    const errorMs = clockError(frame, receivedAt);
-    const reason =
-      `The device's clock is ${describeClockError(errorMs)}, so its samples are kept in quarantine. ` +
-      `Give the machine a clock offset, or the server's clock, to bring them in.`;
-    const notice: Delivery = { kind: 'wrong-clock', machine, receivedAt, errorMs };
-    const [receipt] = await Promise.all([
-      this.store(machine, arrival),
-      this.appenderOf(machine).add(notice, (transaction) => {
-        const payload = JSON.stringify(sampleAt(frame, 0));
-        this.ingest.count(transaction, machine, 'notices', 1);
-        this.ingest.count(transaction, machine, 'rejected', frame.times.length);
-        this.ingest.listRejections(transaction, machine, [{ at: receivedAt, reason, payload }]);
-        this.ingest.quarantine(transaction, machine, { frame, receivedAt });
-      }),
-    ]);
-    this.totals.rejected += frame.times.length;
-    return { accepted: receipt.accepted, rejected: receipt.rejected + frame.times.length, reason };
-  }
-
-  private async store(
-    machine: string,
-    { frame, refused, receivedAt, live, write }: Arrival,
-  ): Promise<Receipt> {
+  private async store(machine: string, arrival: Arrival, { live = true, write }: Origin): Promise<Receipt> {
+    const { frame, receivedAt, wronglyTimed = [] } = arrival;
     const accepted = frame.times.length;
+    const rejected = wronglyTimed.reduce((sum, { times }) => sum + times.length, arrival.refused.length);
+    const refused = [...arrival.refused, ...wronglyTimed.map((held) => quarantineReason(held, receivedAt))];
+
+    const record: Write = (transaction) => {
+      write?.(transaction);
+      const rejections = refused.map(({ reason, sample }) => ({ at: receivedAt, reason, payload: sample }));
+      this.ingest.listRejections(transaction, machine, rejections);
+      this.ingest.count(transaction, machine, 'rejected', rejected);
+      for (const held of wronglyTimed)
+        this.ingest.quarantine(transaction, machine, { frame: held, receivedAt });
+    };
+
     const samples: Delivery | undefined =
       accepted > 0 ? { kind: 'samples', machine, frame, receivedAt, live } : undefined;
-    await this.appenderOf(machine).add(
-      samples,
-      refused.length > 0 ? this.rejecting(machine, refused, receivedAt, write) : write,
-    );
+    const stored = this.appenderOf(machine).add(samples, rejected > 0 ? record : write);
+    const [mistimed] = wronglyTimed;
+    await (mistimed ? Promise.all([stored, this.tellOfClock(machine, mistimed, receivedAt)]) : stored);
     this.totals.accepted += accepted;
-    this.totals.rejected += refused.length;
-    return { accepted, rejected: refused.length, reason: refused[0]?.reason };
+    this.totals.rejected += rejected;
+    return { accepted, rejected, reason: refused[0]?.reason };
   }
 
-  private rejecting(machine: string, refused: readonly Refused[], at: Instant, write?: Write): Write {
-    return (transaction) => {
-      write?.(transaction);
-      this.ingest.count(transaction, machine, 'rejected', refused.length);
-      const rejections = refused.map(({ reason, sample }) => ({ at, reason, payload: sample }));
-      this.ingest.listRejections(transaction, machine, rejections);
+  private tellOfClock(machine: string, frame: Frame, receivedAt: Instant): Promise<void> {
+    const notice: Delivery = {
+      kind: 'wrong-clock',
+      machine,
+      receivedAt,
+      errorMs: clockError(frame, receivedAt),
     };
+    return this.appenderOf(machine).add(notice, (transaction) =>
+      this.ingest.count(transaction, machine, 'notices', 1),
+    );
   }
 
   private appenderOf(machine: string): Appender {
@@ -201,4 +163,13 @@ export class Intake implements OnModuleDestroy {
     });
     return counter;
   }
+}
+
+function quarantineReason(frame: Frame, receivedAt: Instant): Refused {
+  return {
+    reason:
+      `The device's clock is ${describeClockError(clockError(frame, receivedAt))}, so its samples are kept in quarantine. ` +
+      "Give the machine a clock offset, or the server's clock, to bring them in.",
+    sample: JSON.stringify(sampleAt(frame, 0)),
+  };
 }

@@ -30,6 +30,7 @@ export async function runServices(services: readonly Type[], settings: Settings)
     { module: RootModule, imports: [PlatformModule.with(settings, bus), DiscoveryModule, ...services] },
     new FastifyAdapter({
       ...(https && { https }),
+      trustProxy: settings.trustProxy ?? false,
       forceCloseConnections: true,
       routerOptions: { maxParamLength: 300 },
     }),

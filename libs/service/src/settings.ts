@@ -34,6 +34,10 @@ const schema = z.object({
     .optional(),
   tlsCert: z.string().optional(),
   tlsKey: z.string().optional(),
+  trustProxy: z
+    .string()
+    .regex(/^[\da-f.:/, ]+$/i, 'expected addresses or ranges such as 127.0.0.1,10.0.0.0/8')
+    .optional(),
   bridge: z.string().optional(),
   share: share.default({ index: 0, count: 1 }),
   logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).optional(),

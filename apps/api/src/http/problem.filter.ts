@@ -13,7 +13,6 @@ import type { Problem } from '@winch-twin/contract';
 import { HistoryUnavailable } from '@winch-twin/history';
 import { InputError } from '@winch-twin/telemetry';
 
-const PASSING: readonly number[] = [HttpStatus.SERVICE_UNAVAILABLE, HttpStatus.TOO_MANY_REQUESTS];
 const RETRY_AFTER_S = 5;
 
 /** Answers every failure with an RFC 9457 problem document. */
@@ -27,7 +26,7 @@ export class ProblemFilter implements ExceptionFilter {
     if (reply.raw.headersSent) return void reply.raw.destroy();
     const problem: Problem = { type: 'about:blank', title: STATUS_CODES[status] ?? 'Error', status, detail };
     if (status === HttpStatus.UNAUTHORIZED) reply.header('www-authenticate', 'Bearer');
-    if (PASSING.includes(status)) reply.header('retry-after', RETRY_AFTER_S);
+    if (status === HttpStatus.SERVICE_UNAVAILABLE) reply.header('retry-after', RETRY_AFTER_S);
     reply.status(status).type('application/problem+json').send(JSON.stringify(problem));
   }
 

@@ -7,7 +7,6 @@ export interface Started {
   readonly folder: string;
   readonly httpUrl: string;
   readonly mqttUrl: string;
-  readonly adminToken: string;
   readonly api: Api;
 }
 

@@ -47,7 +47,7 @@ export function up(flags: Record<string, unknown>): Promise<void> {
     if (settings.demo) lifetime.onStop(await startDemo(api, local.mqttUrl));
     else await removeDemo(api);
     await folder.announce(local);
-    console.log(await banner({ given, folder: folder.path, httpUrl, mqttUrl, adminToken, api }));
+    console.log(await banner({ given, folder: folder.path, httpUrl, mqttUrl, api }));
   });
 }
 

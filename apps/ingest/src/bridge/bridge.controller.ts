@@ -27,7 +27,7 @@ export class BridgeController {
     if (!machine) return this.warnOnce(id, topic);
     // A broker hands out its retained message at every subscription. An empty one only deletes it.
     if (payload.length === 0 || (retained && (await this.seen.isLatest(id, topic, payload)))) return;
-    await this.intake.takePayload(machine, payload, {
+    await this.intake.takePayloads(machine, [payload], {
       field,
       live: !retained,
       write: (transaction) => this.seen.setLatest(transaction, id, topic, payload),
