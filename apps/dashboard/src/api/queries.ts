@@ -1,0 +1,129 @@
+import {
+  keepPreviousData,
+  QueryClient,
+  useInfiniteQuery,
+  useQuery,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import type { Answer, Call, RouteKey } from '@winch-twin/contract';
+import { ApiError, call } from './client';
+
+/** Every query's key starts with its route, so that news can renew all that asked a route. */
+export const queries = new QueryClient({
+  defaultOptions: {
+    queries: {
+      // The server is often on a network without the internet, which some browsers call offline.
+      networkMode: 'always',
+      retry: (failures, error) => failures < 1 && !(error instanceof ApiError && error.status >= 400),
+    },
+    mutations: { networkMode: 'always' },
+  },
+});
+
+interface Asking {
+  readonly everyMs?: number;
+  readonly enabled?: boolean;
+  /** Shows the last answer while that to another question is on its way. */
+  readonly smooth?: boolean;
+}
+
+export function useAnswer<Key extends RouteKey>(
+  key: Key,
+  request: Call<Key> = {},
+  { everyMs, enabled = true, smooth }: Asking = {},
+): UseQueryResult<Answer<Key>> {
+  return useQuery<Answer<Key>>({
+    queryKey: [key, request],
+    queryFn: ({ signal }) => call(key, request, { signal }),
+    refetchInterval: everyMs ?? false,
+    enabled,
+    ...(smooth && { placeholderData: keepPreviousData }),
+  });
+}
+
+interface Page<Item> {
+  readonly items: Item[];
+  readonly next: string | null;
+}
+
+export type ListKey = { [Key in RouteKey]: Answer<Key> extends Page<unknown> ? Key : never }[RouteKey];
+export type ItemOf<Key extends ListKey> = Answer<Key> extends Page<infer Item> ? Item : never;
+
+export interface List<Item> {
+  readonly data: Item[] | undefined;
+  readonly error: Error | null;
+  readonly refetch: () => unknown;
+  /** Absent at the end of the list. */
+  readonly more?: () => unknown;
+}
+
+function pageOf<Key extends ListKey>(
+  key: Key,
+  request: Call<Key>,
+  cursor: string | undefined,
+  signal: AbortSignal,
+): Promise<Page<ItemOf<Key>>> {
+  const paged = { ...request, query: { ...request.query, cursor } } as Call<Key>;
+  return call(key, paged, { signal }) as Promise<Page<ItemOf<Key>>>;
+}
+
+/** A list that is read a page at a time, as the reader asks for more. */
+export function useList<Key extends ListKey>(
+  key: Key,
+  request: Call<Key> = {},
+  { everyMs, enabled = true }: Asking = {},
+): List<ItemOf<Key>> {
+  const { data, error, refetch, hasNextPage, fetchNextPage } = useInfiniteQuery({
+    queryKey: [key, request, 'pages'],
+    queryFn: ({ pageParam, signal }) => pageOf(key, request, pageParam, signal),
+    initialPageParam: undefined as string | undefined,
+    getNextPageParam: ({ next }) => next,
+    refetchInterval: everyMs ?? false,
+    enabled,
+  });
+  return {
+    data: data?.pages.flatMap(({ items }) => items),
+    error,
+    refetch,
+    ...(hasNextPage && { more: fetchNextPage }),
+  };
+}
+
+/** A list that has to be whole to be sorted or counted. */
+export function useWholeList<Key extends ListKey>(
+  key: Key,
+  request: Call<Key> = {},
+  { everyMs }: Asking = {},
+): UseQueryResult<ItemOf<Key>[]> {
+  return useQuery({
+    queryKey: [key, request, 'whole'],
+    async queryFn({ signal }) {
+      const items: ItemOf<Key>[] = [];
+      let cursor: string | undefined;
+      do {
+        const page = await pageOf(key, request, cursor, signal);
+        items.push(...page.items);
+        cursor = page.next ?? undefined;
+      } while (cursor);
+      return items;
+    },
+    refetchInterval: everyMs ?? false,
+    staleTime: 2000,
+  });
+}
+
+const renewing = new Map<RouteKey, { again: boolean }>();
+
+/** Reads a route's answers again. In a storm of news it does so one round at a time, with a rest between. */
+export function renew(key: RouteKey, restMs = 300): void {
+  const round = renewing.get(key);
+  renewing.set(key, { again: round !== undefined });
+  if (round) return;
+  void queries.invalidateQueries({ queryKey: [key] }).then(() =>
+    setTimeout(() => {
+      const again = renewing.get(key)?.again;
+      renewing.delete(key);
+      if (again) renew(key, restMs);
+    }, restMs),
+  );
+}

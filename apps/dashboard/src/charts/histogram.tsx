@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react';
+import './plot.css';
+
+interface Props {
+  title: string;
+  values: readonly number[];
+  /** Words for a value, and for the left edge of a bar. */
+  valueText: (value: number) => string;
+  edgeText: (index: number) => string;
+}
+
+export function Histogram({ title, values, valueText, edgeText }: Props): ReactNode {
+  const highest = Math.max(0, ...values);
+  const peak = values.indexOf(highest);
+  const between = (index: number): string => `${edgeText(index)} to ${edgeText(index + 1)}`;
+  return (
+    <figure className="plot">
+      <figcaption>
+        <b>{title}</b>
+        {highest > 0 && (
+          <span className="quiet">
+            Highest: {valueText(highest)}, from {between(peak)}
+          </span>
+        )}
+      </figcaption>
+      <svg
+        className="histogram"
+        viewBox={`0 0 ${values.length || 1} 1`}
+        preserveAspectRatio="none"
+        aria-hidden
+      >
+        {values.map((value, index) => {
+          // A rare, heavy load matters most, so it is never too low to see.
+          const height = value > 0 ? Math.max(0.02, value / highest) : 0;
+          return (
+            <rect key={index} x={index + 0.05} y={1 - height} width={0.9} height={height}>
+              <title>{`${between(index)}: ${valueText(value)}`}</title>
+            </rect>
+          );
+        })}
+      </svg>
+      <div className="spread">
+        {[0, values.length / 2, values.length].map((edge, index) => (
+          <small key={index}>{edgeText(edge)}</small>
+        ))}
+      </div>
+    </figure>
+  );
+}

@@ -1,0 +1,48 @@
+import { type ReactNode, useId, useMemo } from 'react';
+import type { Chart } from '@winch-twin/contract';
+import { dateTime } from '../format/times';
+import { useForceUnit } from '../shell/preferences';
+import { Empty } from '../ui/layout';
+import { Plot, type PlotProps } from './plot';
+import { type Charted, panelsOf } from './series';
+
+interface Props extends Pick<PlotProps, 'span' | 'marks' | 'onZoom'> {
+  machine: Charted & { timeZone: string };
+  chart: Chart;
+  mainOnly?: boolean;
+}
+
+/** A machine's signals, one above the other on the same time axis. */
+export function Panels({
+  machine: { ratedTension, maxGap, timeZone },
+  chart,
+  mainOnly,
+  ...shared
+}: Props): ReactNode {
+  const unit = useForceUnit();
+  const group = useId();
+  const panels = useMemo(
+    () => panelsOf(chart, { ratedTension, maxGap }, unit, mainOnly),
+    [chart, ratedTension, maxGap, unit, mainOnly],
+  );
+  return (
+    <>
+      {panels.length === 0 && (
+        <Empty title="Nothing to draw in this time">The history shows all that was measured.</Empty>
+      )}
+      {panels.map((panel, index) => (
+        <Plot
+          key={panel.title}
+          panel={panel}
+          zone={timeZone}
+          group={group}
+          height={index === 0 ? 200 : 120}
+          {...shared}
+        />
+      ))}
+      <small>
+        {dateTime(shared.span.from, timeZone)} to {dateTime(shared.span.to, timeZone)} ({timeZone})
+      </small>
+    </>
+  );
+}

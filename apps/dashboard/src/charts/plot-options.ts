@@ -1,0 +1,154 @@
+import uPlot from 'uplot';
+import { figure } from '../format/figures';
+import { DAY_MS, wallTime, date } from '../format/times';
+import type { PlotProps } from './plot';
+import type { Curve } from './series';
+import { moved } from './span';
+
+function colour(name: string): string {
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
+}
+
+/** Three series for each curve: its least values, its greatest, and the line itself. */
+export function dataOf(curves: readonly Curve[]): uPlot.AlignedData {
+  return uPlot.join(curves.map(({ x, y, range = [y, y] }) => [x, ...range, y] as uPlot.AlignedData));
+}
+
+function timeLabel(time: number, step: number, zone: string): string {
+  if (step >= DAY_MS) return date(time, zone).replace(step >= 28 * DAY_MS ? /^\d+ / : / \d+$/, '');
+  const clock = wallTime(time, zone).slice(11, step >= 60_000 ? 16 : 19);
+  if (clock === '00:00') return timeLabel(time, DAY_MS, zone);
+  return step >= 1000 ? clock : `${clock.slice(3)}.${String(Math.round(time) % 1000).padStart(3, '0')}`;
+}
+
+/** `latest` gives the present props, so that new data needs no new plot. */
+export function optionsOf(
+  latest: () => PlotProps,
+  onCursor: (index: number | null) => void,
+): Omit<uPlot.Options, 'width'> {
+  const { panel, zone, group, height = 150, onZoom } = latest();
+  const axis = {
+    stroke: colour('quiet'),
+    font: '12px system-ui',
+    grid: { stroke: colour('line'), width: 1 },
+    ticks: { show: false },
+  };
+  const edge = { stroke: colour('edge'), width: 0.75, points: { show: false } };
+  return {
+    height,
+    ms: 1,
+    padding: [10, 14, 0, 0],
+    legend: { show: false },
+    tzDate: (time) => uPlot.tzDate(new Date(time), zone ?? 'UTC'),
+    cursor: {
+      y: false,
+      points: { show: false },
+      drag: { x: !!onZoom, setScale: false, dist: 8 },
+      ...(group && { sync: { key: group } }),
+    },
+    scales: {
+      x: { time: zone !== undefined, range: () => [latest().span.from, latest().span.to] },
+      y: {
+        range: (_, min, max) =>
+          uPlot.rangeNum(Math.min(0, min), Math.max(max, latest().panel.limit?.value ?? 0) || 1, 0.1, true),
+      },
+    },
+    axes: [
+      {
+        ...axis,
+        size: 26,
+        space: 84,
+        values: (_, ticks, __, ___, step) =>
+          ticks.map((tick) => (zone ? timeLabel(tick, step, zone) : `${tick} ${latest().xUnit ?? ''}`)),
+      },
+      {
+        ...axis,
+        size: 54,
+        space: 28,
+        values: (_, ticks) =>
+          ticks.map((tick) => (Number.isInteger(tick) ? figure(tick) : `${Number(tick.toPrecision(6))}`)),
+      },
+    ],
+    series: [
+      {},
+      ...panel.curves.flatMap(({ dashed }): uPlot.Series[] => [
+        { ...edge, show: !dashed },
+        { ...edge, show: !dashed },
+        dashed
+          ? { stroke: colour('second'), width: 1.75, dash: [6, 4], points: { show: false } }
+          : {
+              stroke: colour('ink'),
+              width: 1.5,
+              points: { size: 4, fill: colour('ink'), filter: lonePoints },
+            },
+      ]),
+    ],
+    bands: panel.curves.map((_, index) => ({
+      series: [3 * index + 2, 3 * index + 1],
+      fill: `${colour('edge')}55`,
+    })),
+    hooks: {
+      drawAxes: [(plot) => drawMarks(plot, latest())],
+      draw: [(plot) => drawLimit(plot, latest())],
+      setCursor: [({ cursor }) => onCursor(cursor.idx ?? null)],
+      setSelect: [
+        (plot) => {
+          const { left, width } = plot.select;
+          plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+          if (width > 0)
+            latest().onZoom?.(
+              moved({ from: plot.posToVal(left, 'x'), to: plot.posToVal(left + width, 'x') }, 1),
+            );
+        },
+      ],
+    },
+  };
+}
+
+/** A point between two gaps has no line to show it. */
+function lonePoints({ data }: uPlot, series: number, showsAll: boolean): number[] | null {
+  if (showsAll) return null;
+  const values = [...(data[series] ?? [])];
+  const isGap = (index: number): boolean => values[index] === null || index < 0 || index >= values.length;
+  return [...values.keys()].filter((index) => !isGap(index) && isGap(index - 1) && isGap(index + 1));
+}
+
+function drawMarks(plot: uPlot, { marks = [], span }: PlotProps): void {
+  const { ctx, bbox } = plot;
+  let freeFrom = -Infinity;
+  ctx.save();
+  Object.assign(ctx, {
+    font: `600 ${11 * uPlot.pxRatio}px system-ui`,
+    textAlign: 'left',
+    textBaseline: 'top',
+  });
+  for (const { from, to, tone, label } of marks
+    .filter((mark) => mark.to >= span.from && mark.from <= span.to)
+    .sort((a, b) => a.from - b.from)) {
+    const left = plot.valToPos(Math.max(from, span.from), 'x', true);
+    ctx.fillStyle = colour(`${tone}-wash`);
+    ctx.fillRect(left, bbox.top, plot.valToPos(Math.min(to, span.to), 'x', true) - left, bbox.height);
+    ctx.fillStyle = colour(tone);
+    ctx.fillRect(left, bbox.top, uPlot.pxRatio, bbox.height);
+    if (left < freeFrom) continue;
+    ctx.fillText(label, left + 4 * uPlot.pxRatio, 0);
+    freeFrom = left + ctx.measureText(`${label}  `).width;
+  }
+  ctx.restore();
+}
+
+function drawLimit(plot: uPlot, { panel: { limit } }: PlotProps): void {
+  if (!limit) return;
+  const { ctx, bbox } = plot;
+  const y = Math.round(plot.valToPos(limit.value, 'y', true));
+  ctx.save();
+  Object.assign(ctx, {
+    font: `${11 * uPlot.pxRatio}px system-ui`,
+    textAlign: 'left',
+    textBaseline: 'top',
+    fillStyle: colour('warning'),
+  });
+  ctx.fillRect(bbox.left, y, bbox.width, uPlot.pxRatio);
+  ctx.fillText(limit.label, bbox.left + 4, y + 3 * uPlot.pxRatio);
+  ctx.restore();
+}

@@ -1,0 +1,94 @@
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import uPlot from 'uplot';
+import { figure } from '../format/figures';
+import { dateTime } from '../format/times';
+import { useCell } from '../live/cell';
+import { isDark } from '../shell/preferences';
+import type { Tone } from '../ui/tone';
+import { dataOf, optionsOf } from './plot-options';
+import type { Curve, Panel } from './series';
+import type { Span } from './span';
+import 'uplot/dist/uPlot.min.css';
+import './plot.css';
+
+export interface Mark extends Span {
+  readonly label: string;
+  readonly tone: Tone;
+}
+
+export interface PlotProps {
+  panel: Panel;
+  span: Span;
+  /** Makes the x axis one of time. */
+  zone?: string;
+  xUnit?: string;
+  marks?: readonly Mark[];
+  /** Plots of one group share their cursor. */
+  group?: string;
+  height?: number;
+  /** The key names each curve's highest value, unless this is false. */
+  peaks?: boolean;
+  onZoom?: ((span: Span) => void) | undefined;
+}
+
+function peakOf({ y, range }: Curve): number {
+  return (range?.[1] ?? y).reduce<number>((peak, value) => Math.max(peak, value ?? -Infinity), -Infinity);
+}
+
+export function Plot(props: PlotProps): ReactNode {
+  const { title, unit, curves } = props.panel;
+  const holder = useRef<HTMLDivElement>(null);
+  const plot = useRef<uPlot>(null);
+  const latest = useRef(props);
+  const [cursor, setCursor] = useState<number | null>(null);
+  const data = useMemo(() => dataOf(curves), [curves]);
+  const shape = [useCell(isDark), props.zone, ...curves.map(({ dashed }) => dashed)].join();
+
+  useEffect(() => {
+    latest.current = props;
+  });
+  useEffect(() => {
+    const element = holder.current;
+    if (!element) return;
+    const made = new uPlot(
+      { ...optionsOf(() => latest.current, setCursor), width: element.clientWidth },
+      data,
+      element,
+    );
+    const observer = new ResizeObserver(() =>
+      made.setSize({ width: element.clientWidth, height: made.height }),
+    );
+    observer.observe(element);
+    plot.current = made;
+    return () => {
+      observer.disconnect();
+      made.destroy();
+    };
+  }, [shape]);
+  useEffect(() => plot.current?.setData(data), [data, props.span, props.marks]);
+
+  const x = cursor === null ? undefined : data[0][cursor];
+  return (
+    <figure className="plot">
+      <figcaption>
+        <b>
+          {title}, {unit}
+        </b>
+        {curves.map((curve, index) => (
+          <span key={index} className="plot-key" data-dashed={curve.dashed || undefined}>
+            {curve.label}{' '}
+            {cursor === null
+              ? props.peaks !== false && `peak ${figure(peakOf(curve))}`
+              : figure(data[3 * index + 3]?.[cursor])}
+          </span>
+        ))}
+        {x !== undefined && (
+          <span className="plot-at">
+            {props.zone ? dateTime(x, props.zone) : `${figure(x)} ${props.xUnit}`}
+          </span>
+        )}
+      </figcaption>
+      <div ref={holder} aria-hidden />
+    </figure>
+  );
+}

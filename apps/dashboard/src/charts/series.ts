@@ -1,0 +1,119 @@
+import type { Chart } from '@winch-twin/contract';
+import { type ForceUnit, NEWTONS_PER } from '../format/figures';
+import { inWords } from '../format/words';
+
+export type Values = readonly (number | null)[];
+type Channel = keyof Chart['channels'];
+type Band = NonNullable<Chart['channels'][Channel]>;
+
+export interface Curve {
+  readonly label: string;
+  readonly x: readonly number[];
+  readonly y: Values;
+  /** The least and the greatest value behind each point. */
+  readonly range?: readonly [Values, Values];
+  readonly dashed?: boolean;
+}
+
+export interface Panel {
+  readonly title: string;
+  readonly unit: string;
+  readonly curves: readonly Curve[];
+  readonly limit?: { readonly value: number; readonly label: string } | undefined;
+}
+
+export const CHANNEL_UNITS: Readonly<Record<Channel, string>> = {
+  tension: 'N',
+  slackTension: 'N',
+  ropeSpeed: 'm/s',
+  payout: 'm',
+  drumSpeed: 'rpm',
+  motorSpeed: 'rpm',
+  baleSpeed: 'rpm',
+  motorCurrent: 'A',
+  knifeCurrent: 'A',
+  supplyVoltage: 'V',
+  pressure: 'bar',
+  motorTemperature: '°C',
+  oilTemperature: '°C',
+};
+
+const SLIPS = { ropeSlip: 'Rope', driveSlip: 'Drive', baleSlip: 'Bale' } as const;
+const MAIN_CHANNELS: readonly string[] = ['tension', 'ropeSpeed', 'motorCurrent', 'pressure'];
+
+/** Joins the points of a channel that is sent less often than others, and breaks the line where it fell silent. */
+export function curveOf(
+  label: string,
+  times: readonly number[],
+  band: Band,
+  scale: number,
+  gapMs: number,
+): Curve {
+  const x: number[] = [];
+  const rows: number[] = [];
+  times.forEach((time, row) => {
+    if (band.mean[row] === null) return;
+    const last = x.at(-1) ?? time;
+    if (time - last > gapMs) {
+      x.push((last + time) / 2);
+      rows.push(-1);
+    }
+    x.push(time);
+    rows.push(row);
+  });
+  const pick = (values: Values): Values => rows.map((row) => (row < 0 ? null : (values[row] ?? NaN) * scale));
+  return { label, x, y: pick(band.mean), range: [pick(band.min), pick(band.max)] };
+}
+
+export interface Charted {
+  readonly ratedTension: number;
+  readonly maxGap: number;
+}
+
+/** One panel for each quantity, with what the model expects beside what was measured. */
+export function panelsOf(chart: Chart, machine: Charted, forceUnit: ForceUnit, mainOnly = false): Panel[] {
+  const { channels, derived = {} } = chart;
+  const times = chart.ts.map(Date.parse);
+  const gapMs = machine.maxGap * 1000 + chart.intervalMs;
+  const curves = (label: string, band: Band | undefined, scale: number, dashed = false): Curve[] =>
+    band?.mean.some((value) => value !== null)
+      ? [{ ...curveOf(label, times, band, scale, gapMs), dashed }]
+      : [];
+  const expected: Partial<Record<Channel, Band>> = {
+    tension: derived.estimatedTension,
+    motorCurrent: derived.expectedCurrent,
+    pressure: derived.expectedPressure,
+  };
+  // The derived tension has the load cell's calibration in it.
+  const calibrated: Partial<Record<Channel, Band>> = {
+    tension: derived.tension,
+    ropeSpeed: derived.ropeSpeed,
+  };
+
+  const panels = (Object.keys(CHANNEL_UNITS) as Channel[])
+    .filter((channel) => !mainOnly || MAIN_CHANNELS.includes(channel))
+    .map((channel): Panel => {
+      const isForce = CHANNEL_UNITS[channel] === 'N';
+      const scale = isForce ? 1 / NEWTONS_PER[forceUnit] : 1;
+      return {
+        title: inWords(channel),
+        unit: isForce ? forceUnit : CHANNEL_UNITS[channel],
+        curves: channels[channel]
+          ? [
+              ...curves('Measured', calibrated[channel] ?? channels[channel], scale),
+              ...curves('Expected', expected[channel], scale, true),
+            ]
+          : curves('Estimated', calibrated[channel], scale),
+        limit: channel === 'tension' ? { value: machine.ratedTension * scale, label: 'Rated' } : undefined,
+      };
+    });
+  const slips = (Object.keys(SLIPS) as (keyof typeof SLIPS)[]).flatMap((name) =>
+    curves(SLIPS[name], derived[name], 100),
+  );
+  panels.push({
+    title: 'Slip',
+    unit: '%',
+    curves: slips.map((curve, index) => ({ ...curve, dashed: index > 0 })),
+  });
+  return panels.filter((panel) => panel.curves.length > 0);
+}

@@ -1,0 +1,51 @@
+import type { AlertView } from '@winch-twin/contract';
+import { WHOLE } from '../../api/directory';
+import { type List, useAnswer, useWholeList } from '../../api/queries';
+import type { Mark } from '../../charts/plot';
+import { capital, inWords } from '../../format/words';
+import { serverNow } from '../../live/clock';
+
+const RANK = { info: 0, warning: 1, critical: 2 };
+
+export function isShelved({ shelvedUntil }: AlertView): boolean {
+  return shelvedUntil !== null && Date.parse(shelvedUntil) > serverNow();
+}
+
+export function wantsAnswer(alert: AlertView): boolean {
+  return !alert.acknowledgedAt && !alert.outOfService && !isShelved(alert);
+}
+
+function urgency(alert: AlertView): number {
+  return (wantsAnswer(alert) ? 10 : 0) + 2 * RANK[alert.severity] + (alert.clearedAt ? 0 : 1);
+}
+
+/** Those that are active or not yet acknowledged, the most urgent first. */
+export function useOpenAlerts(machine?: string): List<AlertView> {
+  const { data, error, refetch } = useWholeList(
+    'GET /alerts',
+    { query: { ...WHOLE, state: 'open' } },
+    { everyMs: 30_000 },
+  );
+  const own = data?.filter((alert) => !machine || alert.machine === machine);
+  return { data: own?.sort((a, b) => urgency(b) - urgency(a)), error, refetch };
+}
+
+export function markOf({ raisedAt, clearedAt, kind, severity }: AlertView): Mark {
+  return {
+    from: Date.parse(raisedAt),
+    to: clearedAt ? Date.parse(clearedAt) : Infinity,
+    label: inWords(kind),
+    tone: severity,
+  };
+}
+
+export function useAlertMarks(machine: string): Mark[] {
+  const { data } = useAnswer('GET /alerts', { query: { ...WHOLE, machine } });
+  // A worn part is no event in the signals, and would shade every chart until it is replaced.
+  return data?.items.filter(({ kind }) => kind !== 'life').map(markOf) ?? [];
+}
+
+/** For where the machine's name already stands beside the message. */
+export function withoutName(message: string, name: string): string {
+  return message.startsWith(`${name}: `) ? capital(message.slice(name.length + 2)) : message;
+}

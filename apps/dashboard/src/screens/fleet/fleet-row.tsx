@@ -1,0 +1,85 @@
+import { memo, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import type { MachineSummary } from '@winch-twin/contract';
+import { force, inForceUnit, percent, UNKNOWN } from '../../format/figures';
+import { date } from '../../format/times';
+import { capital } from '../../format/words';
+import { useReading } from '../../live/live';
+import { useForceUnit } from '../../shell/preferences';
+import { Badge, Bar } from '../../ui/tone';
+import { withoutName } from '../alerts/open-alerts';
+import { loadOf } from '../machine/load';
+import { Labels, Status } from '../machine/status';
+import type { NextWork } from './urgency';
+
+interface Props {
+  machine: MachineSummary;
+  /** Null when there is none, and undefined while that is not known. */
+  work: NextWork | null | undefined;
+}
+
+export const FleetRow = memo(function FleetRow({ machine, work }: Props): ReactNode {
+  const unit = useForceUnit();
+  const { severity, message, active } = machine.attention;
+  return (
+    <li>
+      <Link href={`/machines/${machine.id}`} className="fleet-row" data-tone={severity}>
+        <div>
+          <h2>{machine.name}</h2>
+          <div className="row">
+            <Labels machine={machine} />
+          </div>
+        </div>
+        <Present machine={machine} />
+        <div className="fleet-work">
+          <small>Next work</small>
+          {work ? work.order.title : work === null ? 'None planned' : UNKNOWN}
+          {work && (
+            <div>
+              {work.overdue > 0 ? (
+                <Badge tone="warning">Due since {date(work.order.dueAt, machine.timeZone)}</Badge>
+              ) : (
+                <small>{date(work.order.dueAt, machine.timeZone)}</small>
+              )}
+            </div>
+          )}
+        </div>
+        {severity && message && (
+          <p className="fleet-reason">
+            <Badge tone={severity}>
+              {capital(severity)}
+              {active === 0 && ', ended'}
+            </Badge>{' '}
+            {inForceUnit(withoutName(message, machine.name), unit)}
+          </p>
+        )}
+      </Link>
+    </li>
+  );
+});
+
+/** The only part of a row that follows the samples. */
+function Present({ machine }: { machine: MachineSummary }): ReactNode {
+  const reading = useReading(machine);
+  const unit = useForceUnit();
+  const { value, share, tone, estimated } = loadOf(machine, reading);
+  return (
+    <>
+      <div className="fleet-status">
+        <Status reading={reading} />
+      </div>
+      <div className="fleet-load">
+        <div className="spread">
+          <b>
+            {estimated && '≈ '}
+            {force(value, unit)}
+          </b>
+          <span className="quiet">
+            {share === undefined ? 'Load not known' : `${percent(share)} of rated`}
+          </span>
+        </div>
+        <Bar share={share} tone={tone} />
+      </div>
+    </>
+  );
+}

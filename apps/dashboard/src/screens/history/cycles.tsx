@@ -1,0 +1,96 @@
+import { type ReactNode, useState } from 'react';
+import type { CycleView } from '@winch-twin/contract';
+import { hrefOf } from '../../api/client';
+import { useList } from '../../api/queries';
+import { moved, type Span } from '../../charts/span';
+import { force, quantity } from '../../format/figures';
+import { dateTime, duration } from '../../format/times';
+import { capital } from '../../format/words';
+import { useForceUnit } from '../../shell/preferences';
+import { Download } from '../../ui/download';
+import { Tick } from '../../ui/fields';
+import { Card, Empty } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { Table } from '../../ui/table';
+import type { OfMachine } from '../machine/use-machine';
+import { Overlay, spanOf } from './overlay';
+
+const JOULES_A_WATT_HOUR = 3600;
+
+interface Props extends OfMachine {
+  within: { from?: string; to?: string };
+  onShow: (span: Span) => void;
+}
+
+export function Cycles({ machine, within, onShow }: Props): ReactNode {
+  const unit = useForceUnit();
+  const cycles = useList('GET /machines/{id}/cycles', {
+    params: { id: machine.id },
+    query: { ...within, limit: 15 },
+  });
+  const [picked, setPicked] = useState<CycleView[]>([]);
+  const isPicked = (cycle: CycleView): boolean => picked.some(({ id }) => id === cycle.id);
+  const toggle = (cycle: CycleView): void =>
+    setPicked(isPicked(cycle) ? picked.filter(({ id }) => id !== cycle.id) : [...picked.slice(-1), cycle]);
+  const show = (cycle: CycleView): void => {
+    onShow(moved(spanOf(cycle), 1.2));
+    scrollTo(0, 0);
+  };
+  return (
+    <Card
+      title="Work cycles"
+      actions={
+        <Download href={hrefOf('GET /exports/cycles.csv', { query: { machine: machine.id, ...within } })}>
+          Cycles as CSV
+        </Download>
+      }
+    >
+      <Loaded
+        query={cycles}
+        empty={<Empty title="No work cycle started in this time">Zoom out to find some.</Empty>}
+      >
+        {(rows) => (
+          <>
+            <small>Tick two to lay them over each other.</small>
+            <Table
+              label="Work cycles"
+              rows={rows}
+              columns={[
+                {
+                  title: 'Cycle',
+                  cell: (cycle) => (
+                    <Tick
+                      label={`${capital(cycle.kind)}, ${dateTime(cycle.startedAt, machine.timeZone)}`}
+                      checked={isPicked(cycle)}
+                      onChange={() => toggle(cycle)}
+                    />
+                  ),
+                },
+                {
+                  title: 'Duration',
+                  numeric: true,
+                  cell: (cycle) => (cycle.endedAt ? duration(cycle.duration * 1000) : 'Under way'),
+                },
+                {
+                  title: 'Peak tension',
+                  numeric: true,
+                  cell: (cycle) => `${cycle.tensionEstimated ? '≈ ' : ''}${force(cycle.peakTension, unit)}`,
+                },
+                { title: 'Distance', numeric: true, cell: ({ distance }) => quantity(distance, 'm', unit) },
+                {
+                  title: 'Energy',
+                  numeric: true,
+                  cell: ({ energy }) => quantity((energy ?? NaN) / JOULES_A_WATT_HOUR, 'Wh', unit),
+                },
+                { title: '', cell: (cycle) => <button onClick={() => show(cycle)}>Zoom to it</button> },
+              ]}
+            />
+          </>
+        )}
+      </Loaded>
+      {picked.length === 2 && (
+        <Overlay machine={machine} cycles={picked} onClose={() => setPicked(picked.slice(0, 1))} />
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,135 @@
+import type { ReactNode } from 'react';
+import { useSearchParams } from 'wouter';
+import { hrefOf } from '../../api/client';
+import { useAnswer } from '../../api/queries';
+import { Panels } from '../../charts/panels';
+import { moved, type Span } from '../../charts/span';
+import { DAY_MS, fromWallTime, HOUR_MS, wallTime } from '../../format/times';
+import { Download } from '../../ui/download';
+import { Choice, Input } from '../../ui/fields';
+import { FormButton } from '../../ui/form';
+import { Icon } from '../../ui/icon';
+import { Card, Empty } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { useAlertMarks } from '../alerts/open-alerts';
+import type { OfMachine } from '../machine/use-machine';
+import { Cycles } from './cycles';
+
+const POINTS = 800;
+const WIDTHS = [
+  [HOUR_MS, 'Hour'],
+  [DAY_MS, 'Day'],
+  [7 * DAY_MS, 'Week'],
+  [30 * DAY_MS, 'Month'],
+  [0, 'All'],
+] as const;
+const MOVES = [
+  ['Earlier', 'left', 1, -0.5],
+  ['Zoom out', 'minus', 3, 0],
+  ['Zoom in', 'plus', 1 / 3, 0],
+  ['Later', 'right', 1, 0.5],
+] as const;
+
+export default function History({ machine }: OfMachine): ReactNode {
+  const { id, state, timeZone } = machine;
+  // The span lives in the address, so that Back undoes a zoom.
+  const [search, setSearch] = useSearchParams();
+  const [from, to] = [Number(search.get('from')), Number(search.get('to'))];
+  const asked = to > from ? { from: `${from}`, to: `${to}` } : {};
+  const history = useAnswer(
+    'GET /machines/{id}/history',
+    { params: { id }, query: { ...asked, points: POINTS, derived: 'true' } },
+    { smooth: true },
+  );
+  const marks = useAlertMarks(id);
+  if (!state) return <Empty title="No history yet">It starts with the first sample or uploaded log.</Empty>;
+
+  const newest = Date.parse(state.ts);
+  const span =
+    to > from
+      ? { from, to }
+      : {
+          from: Date.parse(history.data?.from ?? state.ts),
+          to: Date.parse(history.data?.to ?? state.ts) + 1,
+        };
+  const show = (next: Span): void => setSearch({ from: `${next.from}`, to: `${next.to}` });
+  return (
+    <>
+      <Card
+        title="Signals"
+        actions={
+          <Download
+            href={hrefOf('GET /machines/{id}/history', {
+              params: { id },
+              query: { ...asked, format: 'csv' },
+            })}
+          >
+            Samples as CSV
+          </Download>
+        }
+      >
+        <div className="row">
+          <Choice<number>
+            label="Time shown"
+            value={to - from}
+            options={WIDTHS}
+            onChange={(width) => (width ? show({ from: newest - width, to: newest }) : setSearch({}))}
+          />
+          <div className="choice">
+            {MOVES.map(([label, icon, factor, shift]) => (
+              <button
+                key={label}
+                aria-label={label}
+                title={label}
+                onClick={() => show(moved(span, factor, shift))}
+              >
+                <Icon name={icon} />
+              </button>
+            ))}
+          </div>
+          <FormButton
+            label="Dates"
+            submit="Show"
+            run={async (entries) => {
+              const given = {
+                from: fromWallTime(entries.text('from'), timeZone),
+                to: fromWallTime(entries.text('to'), timeZone),
+              };
+              if (given.to <= given.from) throw new Error('The end has to come after the start.');
+              return given;
+            }}
+            onDone={show}
+          >
+            <Input
+              label="From"
+              name="from"
+              type="datetime-local"
+              step={1}
+              defaultValue={wallTime(span.from, timeZone)}
+              hint={timeZone}
+              required
+            />
+            <Input
+              label="To"
+              name="to"
+              type="datetime-local"
+              step={1}
+              defaultValue={wallTime(span.to, timeZone)}
+              required
+            />
+          </FormButton>
+        </div>
+        <Loaded query={history}>
+          {(chart) => <Panels machine={machine} chart={chart} span={span} marks={marks} onZoom={show} />}
+        </Loaded>
+        <small>
+          Drag across a chart to zoom. The grey band spans the least and greatest sample, so no peak is lost.
+          {history.data &&
+            !history.data.derived &&
+            ' Zoom in to six hours or less for calibrated, estimated and expected values.'}
+        </small>
+      </Card>
+      <Cycles machine={machine} within={asked} onShow={show} />
+    </>
+  );
+}

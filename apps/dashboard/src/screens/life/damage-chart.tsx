@@ -1,0 +1,56 @@
+import { type ReactNode, useState } from 'react';
+import { useAnswer } from '../../api/queries';
+import { Plot } from '../../charts/plot';
+import type { Curve } from '../../charts/series';
+import { Tick } from '../../ui/fields';
+import { Loaded } from '../../ui/loaded';
+import type { OfMachine } from '../machine/use-machine';
+import type { PartLife } from './outlook';
+
+export function DamageChart({ machine, part }: OfMachine & { part: PartLife }): ReactNode {
+  const curves = useAnswer('GET /machines/{id}/damage', { params: { id: machine.id } }, { everyMs: 60_000 });
+  const [ahead, setAhead] = useState(true);
+  return (
+    <Loaded query={curves}>
+      {({ items }) => {
+        const { times = [], damage = [] } = items.find(({ id }) => id === part.id) ?? {};
+        const [first, last] = [times[0], times.at(-1)];
+        if (first === undefined || last === undefined || first === last)
+          return <small>The curve of its wear starts once it has run.</small>;
+        const used: Curve = { label: 'So far', x: times, y: damage.map((share) => 100 * share) };
+        const due = Date.parse(part.dueAt ?? '');
+        const forecasting = ahead && due > last;
+        const range = {
+          from: Date.parse(part.earlyAt ?? '') || due,
+          to: Date.parse(part.lateAt ?? '') || due,
+        };
+        const forecast: Curve = {
+          label: 'Forecast',
+          x: [last, due],
+          y: [100 * part.damage, 100],
+          dashed: true,
+        };
+        return (
+          <>
+            <Plot
+              panel={{
+                title: 'Life used',
+                unit: '%',
+                curves: forecasting ? [used, forecast] : [used],
+                limit: forecasting ? { value: 100, label: 'End of life' } : undefined,
+              }}
+              span={{ from: first, to: forecasting ? range.to : last }}
+              marks={forecasting ? [{ ...range, label: 'Due', tone: 'info' }] : []}
+              zone={machine.timeZone}
+              height={190}
+              peaks={false}
+            />
+            {due > last && (
+              <Tick label="Show the forecast" checked={ahead} onChange={() => setAhead(!ahead)} />
+            )}
+          </>
+        );
+      }}
+    </Loaded>
+  );
+}

@@ -1,0 +1,28 @@
+import type { LifeView } from '@winch-twin/contract';
+import { figure, percent, UNKNOWN, withUnit } from '../../format/figures';
+import { date } from '../../format/times';
+import type { Tone } from '../../ui/tone';
+
+export type PartLife = LifeView['parts'][number];
+
+export function toneOfDamage(damage: number): Tone | undefined {
+  return damage >= 1 ? 'critical' : damage >= 0.9 ? 'warning' : damage >= 0.7 ? 'info' : undefined;
+}
+
+/** A little wear is told from none. */
+export function damageText(damage: number): string {
+  return damage > 0 && damage < 1e-4
+    ? `<\u00a0${percent(1e-4, 2)}`
+    : percent(damage, damage > 0 && damage < 0.01 ? 2 : 1);
+}
+
+export function hoursText(hours: number | null): string {
+  if (hours === null) return UNKNOWN;
+  return hours > 1e6 ? 'Over a million hours' : withUnit(figure(hours, hours < 10 ? 1 : 0), 'h');
+}
+
+export function dueText({ status, dueAt, earlyAt, lateAt, reason }: PartLife, zone: string): string {
+  if (status === 'reached') return 'At the end of its life';
+  if (!dueAt) return reason ?? 'No date yet';
+  return `Due ${date(dueAt, zone)}, between ${date(earlyAt, zone)} and ${lateAt ? date(lateAt, zone) : 'much later'}`;
+}

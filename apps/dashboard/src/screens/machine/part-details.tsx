@@ -1,0 +1,52 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { useAnswer } from '../../api/queries';
+import { percent, quantity } from '../../format/figures';
+import { capital } from '../../format/words';
+import type { Derived } from '../../live/reading';
+import { useForceUnit } from '../../shell/preferences';
+import { Dialog } from '../../ui/dialog';
+import { Empty, Facts } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { Checks } from '../design/checks';
+import { idsOf, type Piece, utilisationOf } from './drawing/parts';
+import type { OfMachine } from './use-machine';
+
+interface Props extends OfMachine {
+  part: Piece;
+  present: Derived | undefined;
+  onClose: () => void;
+}
+
+export function PartDetails({ machine: { id }, part, present, onClose }: Props): ReactNode {
+  const unit = useForceUnit();
+  const design = useAnswer('GET /machines/{id}/design', { params: { id } });
+  const wear = useAnswer('GET /machines/{id}/life', { params: { id } }).data?.parts.find(
+    (each) => each.id === part.id,
+  );
+  const live = present?.parts.find((each) => each.id === part.id);
+  return (
+    <Dialog title={capital(part.name)} wide onClose={onClose}>
+      <Facts
+        facts={[
+          ['Carries now', quantity(live?.load, live?.unit ?? '', unit)],
+          ['Of its limit', percent(utilisationOf(part.id, present))],
+          wear !== undefined && [
+            'Life used',
+            <Link href={`/machines/${id}/life?part=${part.id}`}>{percent(wear.damage, 1)}</Link>,
+          ],
+        ]}
+      />
+      <h3>At the design load</h3>
+      <Loaded
+        query={{
+          ...design,
+          data: design.data?.checks.filter((check) => idsOf(part.id).includes(check.part)),
+        }}
+        empty={<Empty title="The model has no check for this part" />}
+      >
+        {(checks) => <Checks checks={checks} />}
+      </Loaded>
+    </Dialog>
+  );
+}

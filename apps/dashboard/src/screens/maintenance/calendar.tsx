@@ -1,0 +1,82 @@
+import { type ReactNode, useState } from 'react';
+import type { WorkOrderView } from '@winch-twin/contract';
+import { useDirectory } from '../../api/directory';
+import { date, OWN_ZONE, wallTime } from '../../format/times';
+import { counted } from '../../format/words';
+import { serverNow } from '../../live/clock';
+import { Icon } from '../../ui/icon';
+import { Card, Empty } from '../../ui/layout';
+import { daysAround, monthAfter } from './month';
+import { isDue, OrderList } from './order-list';
+import './calendar.css';
+
+const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
+const MONTH_NAME = new Intl.DateTimeFormat('en-GB', { month: 'long', year: 'numeric', timeZone: 'UTC' });
+
+export function Calendar({ orders }: { orders: readonly WorkOrderView[] }): ReactNode {
+  const directory = useDirectory();
+  const today = wallTime(serverNow(), OWN_ZONE).slice(0, 10);
+  const [month, setMonth] = useState(today.slice(0, 7));
+  const [chosen, choose] = useState(today);
+  const byDay = new Map<string, WorkOrderView[]>();
+  for (const order of orders) {
+    // Work that is late is today's work, and must not slip out of sight with its month.
+    const day = isDue(order)
+      ? today
+      : wallTime(order.plannedAt, directory.of(order.machine).timeZone).slice(0, 10);
+    byDay.set(day, [...(byDay.get(day) ?? []), order]);
+  }
+  const ofChosen = byDay.get(chosen);
+  return (
+    <>
+      <Card
+        title={MONTH_NAME.format(new Date(`${month}-01`))}
+        actions={
+          <div className="choice">
+            <button aria-label="Month before" onClick={() => setMonth(monthAfter(month, -1))}>
+              <Icon name="left" />
+            </button>
+            <button aria-label="Month after" onClick={() => setMonth(monthAfter(month, 1))}>
+              <Icon name="right" />
+            </button>
+          </div>
+        }
+      >
+        <div className="calendar">
+          {WEEKDAYS.map((name) => (
+            <small key={name}>{name}</small>
+          ))}
+          {daysAround(month).map((day) => {
+            const work = byDay.get(day) ?? [];
+            const late = work.some(isDue);
+            return (
+              <button
+                key={day}
+                aria-label={`${date(day, 'UTC')}: ${counted(work.length, 'order')}`}
+                aria-pressed={day === chosen}
+                aria-current={day === today ? 'date' : undefined}
+                data-outside={!day.startsWith(month) || undefined}
+                onClick={() => choose(day)}
+              >
+                <span>{Number(day.slice(8))}</span>
+                {work[0] && (
+                  <span className="calendar-work" data-tone={late ? 'warning' : undefined}>
+                    {late && <Icon name="warning" />}
+                    <b>{work.length}</b> <span>{work[0].title}</span>
+                  </span>
+                )}
+              </button>
+            );
+          })}
+        </div>
+      </Card>
+      {ofChosen ? (
+        <OrderList orders={ofChosen} />
+      ) : (
+        <Empty title={`No work on ${date(chosen, 'UTC')}`}>
+          A day with work shows how many orders it has.
+        </Empty>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { call } from '../../api/client';
+import { fromWallTime, wallTime } from '../../format/times';
+import { Input, TextArea } from '../../ui/fields';
+import { FormButton } from '../../ui/form';
+import type { OfOrder } from './order-list';
+
+export function ChangeOrder({ order, machine: { timeZone } }: OfOrder): ReactNode {
+  const params = { id: order.id };
+  const due = wallTime(order.dueAt, timeZone).slice(0, 16);
+  return (
+    <>
+      <FormButton
+        label="Change"
+        title={order.title}
+        submit="Save"
+        run={async (entries) => {
+          const assignee = entries.optional('assignee') ?? null;
+          if (assignee !== order.assignee)
+            await call('POST /work-orders/{id}/assign', { params, body: { assignee } });
+          if (entries.text('due') === due) return;
+          await call('POST /work-orders/{id}/reschedule', {
+            params,
+            body: { dueAt: `${fromWallTime(entries.text('due'), timeZone)}` },
+          });
+        }}
+      >
+        <Input label="Given to" name="assignee" defaultValue={order.assignee ?? ''} />
+        <Input
+          label="Due"
+          name="due"
+          type="datetime-local"
+          defaultValue={due}
+          required
+          hint="The planner leaves alone a date that you set."
+        />
+      </FormButton>
+      <FormButton
+        label="Cancel"
+        title={order.title}
+        submit="Cancel this order"
+        danger
+        run={(entries) =>
+          call('POST /work-orders/{id}/cancel', { params, body: { reason: entries.optional('reason') } })
+        }
+      >
+        <TextArea label="Why it is not needed" name="reason" />
+      </FormButton>
+    </>
+  );
+}

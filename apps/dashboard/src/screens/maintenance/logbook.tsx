@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { hrefOf } from '../../api/client';
+import { useList } from '../../api/queries';
+import { Download } from '../../ui/download';
+import { Empty } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { OrderList } from './order-list';
+
+export function Logbook({ machine }: { machine: string | undefined }): ReactNode {
+  const orders = useList('GET /work-orders', { query: { machine, status: 'completed', limit: 50 } });
+  return (
+    <>
+      <div className="row">
+        <Download href={hrefOf('GET /exports/work-orders.csv', { query: { machine } })}>CSV</Download>
+        {machine ? (
+          <a
+            className="button"
+            href={hrefOf('GET /machines/{id}/logbook', { params: { id: machine } })}
+            target="_blank"
+          >
+            Logbook to print
+          </a>
+        ) : (
+          <small>Choose a machine to print its logbook.</small>
+        )}
+      </div>
+      <Loaded
+        query={orders}
+        empty={<Empty title="The logbook is empty">Each completed order is kept here.</Empty>}
+      >
+        {(items) => <OrderList orders={items} />}
+      </Loaded>
+    </>
+  );
+}

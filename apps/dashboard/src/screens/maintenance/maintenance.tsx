@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import { useSearchParams } from 'wouter';
+import { useDirectory, WHOLE } from '../../api/directory';
+import { useList, useWholeList } from '../../api/queries';
+import { useMay } from '../../shell/session';
+import { Select } from '../../ui/fields';
+import { Empty, Heading, Tabs } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { Calendar } from './calendar';
+import { Feeds } from './feeds';
+import { Logbook } from './logbook';
+import { NewOrder } from './new-order';
+import { OrderList } from './order-list';
+import { Plan } from './plan';
+
+const TABS = [
+  ['/maintenance', 'To do'],
+  ['/maintenance/calendar', 'Calendar'],
+  ['/maintenance/logbook', 'Logbook'],
+  ['/maintenance/plan', 'Plan'],
+] as const;
+
+type Filtered = { machine: string | undefined };
+
+export default function Maintenance({ view }: { view: string | undefined }): ReactNode {
+  const [search, setSearch] = useSearchParams();
+  const machine = search.get('machine') || undefined;
+  const { options } = useDirectory();
+  const mayOrder = useMay('operator');
+  const View = view === 'calendar' ? Month : view === 'logbook' ? Logbook : view === 'plan' ? Plan : ToDo;
+  return (
+    <>
+      <Heading
+        title="Maintenance"
+        actions={mayOrder && options.length > 0 && <NewOrder machine={machine} />}
+      />
+      <Tabs label="Maintenance" tabs={TABS} search={machine && `?${search.toString()}`} />
+      <div className="fields">
+        <Select
+          label="Machine"
+          options={[['', 'All'], ...options]}
+          value={machine ?? ''}
+          onChange={({ target }) => setSearch({ machine: target.value }, { replace: true })}
+        />
+      </div>
+      <View machine={machine} />
+    </>
+  );
+}
+
+function ToDo({ machine }: Filtered): ReactNode {
+  const orders = useList('GET /work-orders', { query: { machine, status: 'open', limit: 50 } });
+  return (
+    <Loaded
+      query={orders}
+      empty={
+        <Empty title="No work is due">
+          Orders open by themselves as parts wear, as intervals pass, and after an overload.
+        </Empty>
+      }
+    >
+      {(items) => <OrderList orders={items} />}
+    </Loaded>
+  );
+}
+
+function Month({ machine }: Filtered): ReactNode {
+  const orders = useWholeList('GET /work-orders', { query: { ...WHOLE, machine, status: 'open' } });
+  return (
+    <>
+      <Loaded query={orders}>{(items) => <Calendar orders={items} />}</Loaded>
+      <Feeds machine={machine} />
+    </>
+  );
+}

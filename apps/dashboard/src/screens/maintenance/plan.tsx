@@ -1,0 +1,114 @@
+import type { ReactNode } from 'react';
+import type { PlanView } from '@winch-twin/contract';
+import { call } from '../../api/client';
+import { type Named, useDirectory } from '../../api/directory';
+import { useAnswer } from '../../api/queries';
+import { percent } from '../../format/figures';
+import { date } from '../../format/times';
+import { useMay } from '../../shell/session';
+import { Input } from '../../ui/fields';
+import { FormButton } from '../../ui/form';
+import { Card, Empty } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { Table } from '../../ui/table';
+import { Badge } from '../../ui/tone';
+import { type Task, TaskForm } from './task-form';
+
+function intervalText({ damage, runningHours, workCycles, days }: Task['every']): string {
+  return [
+    damage && `${percent(damage)} of its life`,
+    runningHours && `${runningHours} h`,
+    workCycles && `${workCycles} cycles`,
+    days && `${days} days`,
+  ]
+    .filter(Boolean)
+    .join(' or ');
+}
+
+export function Plan({ machine }: { machine: string | undefined }): ReactNode {
+  const directory = useDirectory();
+  const plan = useAnswer(
+    'GET /machines/{id}/plan',
+    { params: { id: machine ?? '' } },
+    { enabled: !!machine },
+  );
+  if (!machine)
+    return <Empty title="Choose a machine">Each has its own plan of what is done, and how often.</Empty>;
+  return <Loaded query={plan}>{(found) => <Tasks machine={directory.of(machine)} plan={found} />}</Loaded>;
+}
+
+function Tasks({ machine: { id, timeZone }, plan }: { machine: Named; plan: PlanView }): ReactNode {
+  const mayEdit = useMay('admin');
+  const params = { id };
+  const actions = (
+    <>
+      <TaskForm machine={id} plan={plan} />
+      <FormButton
+        label="Quiet hours"
+        submit="Save"
+        run={(entries) => {
+          const [from, to] = [entries.text('from'), entries.text('to')];
+          return call('PUT /machines/{id}/plan', {
+            params,
+            body: { quietHours: from || to ? { from, to } : null, groupWithinDays: entries.number('group') },
+          });
+        }}
+      >
+        <p>Work is planned for when the machine is not needed.</p>
+        <div className="fields">
+          <Input label="From" name="from" type="time" defaultValue={plan.quietHours?.from} />
+          <Input label="To" name="to" type="time" defaultValue={plan.quietHours?.to} />
+        </div>
+        <Input
+          label="Group work that is due within, days"
+          name="group"
+          type="number"
+          min={0}
+          defaultValue={plan.groupWithinDays}
+        />
+      </FormButton>
+      {plan.edited && (
+        <FormButton
+          label="Back to the standard plan"
+          danger
+          run={() => call('DELETE /machines/{id}/plan', { params })}
+        >
+          <p>Your changes to this plan will be lost.</p>
+        </FormButton>
+      )}
+    </>
+  );
+  return (
+    <Card title="Tasks" actions={mayEdit && actions}>
+      {plan.tasks.length === 0 && <Empty title="This plan has no tasks">An admin can add some.</Empty>}
+      <Table
+        label="Tasks"
+        rows={plan.tasks}
+        columns={[
+          { title: 'Task', cell: ({ title }) => title },
+          {
+            title: 'Every',
+            cell: ({ every, assumed }) => (
+              <>
+                {intervalText(every)} {assumed && <Badge>Assumed</Badge>}
+              </>
+            ),
+          },
+          {
+            title: 'Next',
+            cell(task) {
+              const next = plan.schedule.find((each) => each.task === task.id);
+              return (
+                <>
+                  {next?.dueAt && date(next.dueAt, timeZone)}
+                  <small>{next?.reason}</small>
+                </>
+              );
+            },
+          },
+          mayEdit && { title: '', cell: (task) => <TaskForm machine={id} plan={plan} task={task} /> },
+        ]}
+      />
+    </Card>
+  );
+}

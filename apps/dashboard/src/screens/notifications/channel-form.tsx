@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import type { ChannelView } from '@winch-twin/contract';
+import { call } from '../../api/client';
+import { useDirectory } from '../../api/directory';
+import type { Entries } from '../../ui/entries';
+import { Input, Select, Tick } from '../../ui/fields';
+import { FormButton } from '../../ui/form';
+import { TargetFields, targetIn } from './target-fields';
+
+export const LEVELS: Record<ChannelView['minSeverity'], string> = {
+  critical: 'Critical alerts only',
+  warning: 'Warnings and worse',
+  info: 'All alerts',
+};
+
+/** Changes `channel`, or else adds one. */
+export function ChannelForm({ channel }: { channel?: ChannelView }): ReactNode {
+  const directory = useDirectory();
+  const machines = [...new Set([...(channel?.machines ?? []), ...directory.machines.map(({ id }) => id)])];
+  function save(entries: Entries): Promise<ChannelView> {
+    const body = {
+      name: entries.text('name'),
+      enabled: entries.ticked('enabled'),
+      target: targetIn(entries),
+      secret: entries.ticked('forget') ? '' : entries.raw('secret') || undefined,
+      machines: entries.all('machines'),
+      minSeverity: entries.text('level') as ChannelView['minSeverity'],
+      onRaise: entries.ticked('onRaise'),
+      onClear: entries.ticked('onClear'),
+      escalateAfterMinutes: entries.number('escalate') ?? null,
+    };
+    return channel
+      ? call('PUT /notifications/channels/{id}', { params: { id: channel.id }, body })
+      : call('POST /notifications/channels', { body });
+  }
+  return (
+    <FormButton label={channel ? 'Change' : 'Add a channel'} title={channel?.name} submit="Save" run={save}>
+      <Input label="Name" name="name" defaultValue={channel?.name} required />
+      <TargetFields channel={channel} />
+      <Select
+        label="Takes"
+        name="level"
+        options={Object.entries(LEVELS)}
+        defaultValue={channel?.minSeverity ?? 'warning'}
+      />
+      <Input
+        label="Tell it of an unanswered critical alert after, min"
+        name="escalate"
+        type="number"
+        min={0}
+        defaultValue={channel ? (channel.escalateAfterMinutes ?? '') : 10}
+        hint="Empty for never"
+      />
+      <div>
+        <Tick label="When an alert is raised" name="onRaise" defaultChecked={channel?.onRaise ?? true} />
+        <Tick label="When it ends" name="onClear" defaultChecked={channel?.onClear} />
+        <Tick label="This channel is on" name="enabled" defaultChecked={channel?.enabled ?? true} />
+        <details open={!!channel?.machines.length}>
+          <summary>Only some machines</summary>
+          <small>With none ticked, it takes every machine that is not simulated.</small>
+          {machines.map((id) => (
+            <Tick
+              key={id}
+              label={directory.of(id).name}
+              name="machines"
+              value={id}
+              defaultChecked={channel?.machines.includes(id)}
+            />
+          ))}
+        </details>
+      </div>
+    </FormButton>
+  );
+}

@@ -1,0 +1,99 @@
+import { type ReactNode, useState } from 'react';
+import type { ChannelTarget, ChannelView } from '@winch-twin/contract';
+import type { Entries } from '../../ui/entries';
+import { Input, Select, Tick } from '../../ui/fields';
+
+type Kind = ChannelTarget['type'];
+
+export const KINDS: Record<Kind, string> = {
+  ntfy: 'Push to a phone (ntfy)',
+  email: 'E-mail',
+  webhook: 'Webhook',
+  mqtt: 'MQTT',
+};
+const SECRETS: Record<Kind, string> = {
+  ntfy: 'Access token',
+  email: 'Password',
+  webhook: 'Signing key',
+  mqtt: 'Password',
+};
+const SECURITY = [
+  ['starttls', 'STARTTLS'],
+  ['tls', 'TLS'],
+  ['none', 'None'],
+] as const;
+
+export function TargetFields({ channel }: { channel: ChannelView | undefined }): ReactNode {
+  const [kind, setKind] = useState(channel?.target.type ?? 'ntfy');
+  const saved: Record<string, string | number | string[] | undefined> =
+    channel?.target.type === kind ? channel.target : {};
+  const field = (name: string, usual = ''): { name: string; defaultValue: string } => ({
+    name,
+    defaultValue: String(saved[name] ?? usual),
+  });
+  return (
+    <>
+      <Select
+        label="Sent by"
+        name="type"
+        options={Object.entries(KINDS)}
+        value={kind}
+        onChange={({ target }) => setKind(target.value as Kind)}
+      />
+      <div key={kind} className="fields">
+        {kind === 'email' ? (
+          <>
+            <Input
+              label="To"
+              type="email"
+              multiple
+              {...field('to')}
+              required
+              hint="Several, with commas between"
+            />
+            <Input label="From" type="email" {...field('from')} required />
+            <Input label="Mail server" {...field('host')} required />
+            <Input label="Port" type="number" {...field('port', '587')} required />
+            <Select label="Encryption" options={SECURITY} {...field('security', 'starttls')} />
+          </>
+        ) : (
+          <Input
+            label={kind === 'webhook' ? 'Address' : 'Server’s address'}
+            type="url"
+            {...field('url')}
+            required
+          />
+        )}
+        {(kind === 'ntfy' || kind === 'mqtt') && <Input label="Topic" {...field('topic')} required />}
+        {(kind === 'email' || kind === 'mqtt') && (
+          <Input label="User name" autoComplete="off" {...field('user')} />
+        )}
+        <Input
+          label={SECRETS[kind]}
+          name="secret"
+          type="password"
+          autoComplete="new-password"
+          hint={channel?.hasSecret ? 'Empty keeps it, while the server stays the same' : 'If it needs one'}
+        />
+        {channel?.hasSecret && <Tick label="Forget the saved secret" name="forget" />}
+      </div>
+    </>
+  );
+}
+
+export function targetIn(entries: Entries): ChannelTarget {
+  const type = entries.text('type') as Kind;
+  const [url, topic, user] = [entries.text('url'), entries.text('topic'), entries.optional('user')];
+  if (type === 'webhook') return { type, url };
+  if (type === 'ntfy') return { type, url, topic };
+  if (type === 'mqtt') return { type, url, topic, user };
+  return {
+    type,
+    user,
+    host: entries.text('host'),
+    port: Number(entries.text('port')),
+    security: entries.text('security') as (typeof SECURITY)[number][0],
+    from: entries.text('from'),
+    to: entries.text('to').split(/\s*,\s*/),
+  };
+}

@@ -1,0 +1,121 @@
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import type { Answer } from '@winch-twin/contract';
+import { call } from '../../api/client';
+import { useAnswer } from '../../api/queries';
+import { OWN_ZONE } from '../../format/times';
+import type { Entries } from '../../ui/entries';
+import { Input, Select, TextArea } from '../../ui/fields';
+import { Form } from '../../ui/form';
+import { Card } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { parametersIn, SiteParameters, ZoneSelect } from '../settings/site-parameters';
+import { Connect, FirstSample } from './connect';
+import { idFrom } from './machine-id';
+import { OwnMachineFields, ownModelIn } from './own-machine';
+
+const OWN = 'own';
+const FILE = 'file';
+
+type Added = Answer<'POST /machines'>;
+
+function add(entries: Entries): Promise<Added> {
+  const kind = entries.text('kind');
+  const named = { id: entries.text('id'), name: entries.text('name') };
+  if (kind === FILE) return call('POST /machines', { body: { ...named, model: entries.raw('model') } });
+  const params = { ...parametersIn(entries), timeZone: entries.text('timeZone') };
+  return call('POST /machines', {
+    body: { ...named, params, ...(kind === OWN ? { model: ownModelIn(entries) } : { type: kind }) },
+  });
+}
+
+export function AddMachine(): ReactNode {
+  const types = useAnswer('GET /types');
+  const [added, setAdded] = useState<Added>();
+  if (added) {
+    return (
+      <Card title="Connect its device">
+        <Connect {...added} />
+        <FirstSample id={added.id} />
+        <div className="row">
+          <Link className="button primary" href={`/machines/${added.id}`}>
+            Open the machine
+          </Link>
+          <Link className="button" href={`/machines/${added.id}/settings`}>
+            Upload a log
+          </Link>
+        </div>
+      </Card>
+    );
+  }
+  return (
+    <Card title="Add a machine">
+      <Loaded query={types}>
+        {({ items }) => (
+          <Form submit="Add the machine" run={add} onDone={setAdded}>
+            <Fields types={items} />
+          </Form>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+function Fields({ types }: { types: Answer<'GET /types'>['items'] }): ReactNode {
+  const [kind, setKind] = useState(OWN);
+  const [name, setName] = useState('');
+  const [id, setId] = useState<string>();
+  return (
+    <>
+      <div className="fields">
+        <Input
+          label="Name"
+          name="name"
+          value={name}
+          onChange={({ target }) => setName(target.value)}
+          required
+        />
+        <Input
+          label="Id"
+          name="id"
+          value={id ?? idFrom(name)}
+          onChange={({ target }) => setId(target.value)}
+          autoCapitalize="none"
+          required
+          hint="Its device signs in with this. It cannot be changed later."
+        />
+        <Select
+          label="Type"
+          name="kind"
+          value={kind}
+          onChange={({ target }) => setKind(target.value)}
+          options={[
+            [OWN, 'Any winch, by a short form'],
+            ...types.map(({ type, title }) => [type, title] as const),
+            [FILE, 'From a model file'],
+          ]}
+        />
+        {kind !== FILE && <ZoneSelect zone={OWN_ZONE} />}
+      </div>
+      {kind === OWN ? (
+        <OwnMachineFields />
+      ) : kind === FILE ? (
+        <TextArea
+          label="Model, in YAML or JSON"
+          name="model"
+          className="code"
+          rows={12}
+          spellCheck={false}
+          placeholder="ratedTension: 5.5 kN"
+          required
+        />
+      ) : (
+        <>
+          <h3>Your site</h3>
+          <small>Fill in what differs from the type. {types.find(({ type }) => type === kind)?.credit}</small>
+          <SiteParameters key={kind} type={kind} />
+        </>
+      )}
+    </>
+  );
+}

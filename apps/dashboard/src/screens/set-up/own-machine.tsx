@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+import type { Entries } from '../../ui/entries';
+import { Input, Select } from '../../ui/fields';
+import { ForceInput, newtonsIn } from '../../ui/force-input';
+
+export function OwnMachineFields(): ReactNode {
+  return (
+    <>
+      <h3>From its nameplate</h3>
+      <small>
+        The rated tension is enough to start. With the rope and the drum, the rope’s life is counted too.
+      </small>
+      <div className="fields">
+        <ForceInput label="Rated tension" name="rated" required />
+        <Input label="Rated speed, m/s" name="speed" type="number" min={0} />
+        <Input label="Drum diameter, mm" name="drum" type="number" min={0} hint="Through the rope’s centre" />
+        <Select
+          label="Rope"
+          name="material"
+          options={[['', 'Not known'], 'steel', 'hmpe', 'polyester', 'polyamide', 'polypropylene']}
+        />
+        <Input label="Rope diameter, mm" name="diameter" type="number" min={0} />
+        <ForceInput label="Breaking force" name="breaking" />
+        <Input label="Rope length, m" name="length" type="number" min={0} />
+      </div>
+    </>
+  );
+}
+
+/** What is left empty is left out, and the server says if the rest needs it. */
+export function ownModelIn(entries: Entries): Record<string, unknown> {
+  const written = (value: number | undefined, unit: string): string | undefined =>
+    value === undefined ? undefined : `${value} ${unit}`;
+  const section = (fields: Record<string, string | undefined>): object | undefined =>
+    Object.values(fields).some(Boolean) ? fields : undefined;
+  return {
+    ratedTension: written(newtonsIn(entries, 'rated'), 'N'),
+    ratedSpeed: written(entries.number('speed'), 'm/s'),
+    drum: section({ diameter: written(entries.number('drum'), 'mm') }),
+    rope: section({
+      material: entries.optional('material'),
+      diameter: written(entries.number('diameter'), 'mm'),
+      breakingForce: written(newtonsIn(entries, 'breaking'), 'N'),
+      length: written(entries.number('length'), 'm'),
+    }),
+  };
+}

@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react';
+import { useMay } from '../../shell/session';
+import { Heading, Tabs } from '../../ui/layout';
+import { Notifications } from '../notifications/notifications';
+import { AddMachine } from './add-machine';
+import { Audit } from './audit';
+import { People } from './people';
+import { ThisDevice } from './this-device';
+
+const VIEWS = [
+  { path: '', title: 'You', View: ThisDevice },
+  { path: 'add', title: 'Add machine', View: AddMachine },
+  { path: 'people', title: 'People', View: People },
+  { path: 'notifications', title: 'Notify', View: Notifications },
+  { path: 'audit', title: 'Audit', View: Audit },
+] as const;
+
+export default function SetUp({ view }: { view: string | undefined }): ReactNode {
+  const isAdmin = useMay('admin');
+  const { View } = VIEWS.find(({ path }) => isAdmin && path === view) ?? VIEWS[0];
+  return (
+    <>
+      <Heading title="Set-up">A machine’s own logs, limits and tokens are in its Settings.</Heading>
+      {isAdmin && (
+        <Tabs
+          label="Set-up"
+          tabs={VIEWS.map(({ path, title }) => [path ? `/set-up/${path}` : '/set-up', title])}
+        />
+      )}
+      <View />
+    </>
+  );
+}

@@ -1,0 +1,115 @@
+import { type ReactNode, use } from 'react';
+import { call } from '../../api/client';
+import { useAnswer } from '../../api/queries';
+import { capital } from '../../format/words';
+import { useCell } from '../../live/cell';
+import { FORCE_UNITS, forceUnit, theme, THEMES } from '../../shell/preferences';
+import { enterSession, UserContext } from '../../shell/session';
+import { Copy } from '../../ui/copy';
+import { Choice, Input } from '../../ui/fields';
+import { Action, FormButton } from '../../ui/form';
+import { Card, Facts } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { Notice } from '../../ui/tone';
+import { NewPassword } from '../sign-in/new-password';
+import { QrCode } from './qr-code';
+import { isLoopback, useReachableOrigin } from './reach';
+
+export function ThisDevice(): ReactNode {
+  return (
+    <div className="columns">
+      <Card title="On this device">
+        <h3>Forces in</h3>
+        <Choice
+          label="Unit of force"
+          value={useCell(forceUnit)}
+          options={FORCE_UNITS.map((unit) => [unit, unit])}
+          onChange={(unit) => forceUnit.set(unit)}
+        />
+        <h3>Theme</h3>
+        <Choice
+          label="Theme"
+          value={useCell(theme)}
+          options={THEMES.map((name) => [name, capital(name)])}
+          onChange={(name) => theme.set(name)}
+        />
+        <small>Light is the easiest to read in the sun.</small>
+      </Card>
+      <Account />
+      <Phone />
+    </div>
+  );
+}
+
+function Account(): ReactNode {
+  const { name, role, hasPassword } = use(UserContext);
+  return (
+    <Card title="Your account">
+      <Facts
+        facts={[
+          ['Name', name],
+          ['Role', capital(role)],
+        ]}
+      />
+      <div className="row">
+        {hasPassword && (
+          <FormButton
+            label="Change password"
+            run={(entries) =>
+              call('PUT /session/password', {
+                body: { currentPassword: entries.raw('current'), password: entries.raw('password') },
+              })
+            }
+            outcome={() => <Notice>It is changed, and your other devices are signed out.</Notice>}
+          >
+            <Input
+              label="Present password"
+              name="current"
+              type="password"
+              autoComplete="current-password"
+              required
+            />
+            <NewPassword />
+          </FormButton>
+        )}
+        <Action
+          run={() => call('DELETE /session').then(() => enterSession({ user: null, needsFirstAdmin: false }))}
+        >
+          Sign out
+        </Action>
+      </div>
+    </Card>
+  );
+}
+
+function Phone(): ReactNode {
+  const origin = useReachableOrigin();
+  return (
+    <Card title="Open it on a phone">
+      <Loaded query={useAnswer('GET /server')}>
+        {({ version }) => (
+          <>
+            {isLoopback(origin) ? (
+              <>
+                <p>
+                  Only this computer can reach the server now. To open it to your local network, stop it and
+                  start it with the option below. A QR code then appears here.
+                </p>
+                <Copy label="Command" text="npx winch-twin up --host 0.0.0.0" />
+              </>
+            ) : (
+              <>
+                <p>Join the same network, and point the phone’s camera at this.</p>
+                <QrCode text={origin} />
+                <Copy label="Address" text={origin} />
+              </>
+            )}
+            <small>
+              winch-twin {version} · <a href="/docs">API reference</a>
+            </small>
+          </>
+        )}
+      </Loaded>
+    </Card>
+  );
+}

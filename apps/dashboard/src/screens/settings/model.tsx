@@ -1,0 +1,140 @@
+import type { ReactNode } from 'react';
+import type { ModelVersionView } from '@winch-twin/contract';
+import { call } from '../../api/client';
+import { useAnswer, useList } from '../../api/queries';
+import { force } from '../../format/figures';
+import { dateTime } from '../../format/times';
+import { useForceUnit } from '../../shell/preferences';
+import { useMay } from '../../shell/session';
+import { Input, Select, TextArea } from '../../ui/fields';
+import { FormButton } from '../../ui/form';
+import { Card, Facts } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import type { OfMachine } from '../machine/use-machine';
+import { ModelChange } from './model-change';
+import { parametersIn, type Params, SiteParameters, ZoneSelect } from './site-parameters';
+import { ZeroLoadCell } from './zero-load-cell';
+
+/** The fields of a model that these forms start from. */
+interface Written {
+  params?: Params;
+  season?: { from: string; to: string };
+  calibration?: { tension?: { scale?: unknown } };
+}
+
+export function Model({ machine }: OfMachine): ReactNode {
+  const unit = useForceUnit();
+  const mayChange = useMay('admin');
+  const versions = useList('GET /machines/{id}/models', { params: { id: machine.id } });
+  const current = versions.data?.find(({ version }) => version === machine.modelVersion);
+  return (
+    <Card title="Model">
+      <Facts
+        facts={[
+          ['Type', machine.type ?? 'Your own'],
+          ['Rated tension', force(machine.ratedTension, unit)],
+          ['Time zone', machine.timeZone],
+        ]}
+      />
+      {mayChange && current && <Changes machine={machine} model={current.model} />}
+      <Loaded query={versions}>
+        {(items) => (
+          <details>
+            <summary>Versions</summary>
+            <ol className="points">
+              {items.map(({ version, from, inForce, note }) => (
+                <li key={version}>
+                  {from ? `From ${dateTime(from, machine.timeZone)}` : 'From the start'}
+                  {!inForce && ', since corrected'}
+                  <small>{note}</small>
+                </li>
+              ))}
+            </ol>
+          </details>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+function Changes({ machine, model }: OfMachine & Pick<ModelVersionView, 'model'>): ReactNode {
+  const { params, season, calibration } = model as Written;
+  const { assumed = [] } = useAnswer('GET /machines/{id}/design', { params: { id: machine.id } }).data ?? {};
+  return (
+    <div className="row">
+      <FormButton
+        label="Name, zone and season"
+        submit="Save"
+        run={(entries) => {
+          const [from, to] = [entries.text('from'), entries.text('to')];
+          const changed = {
+            ...model,
+            name: entries.text('name'),
+            timeZone: entries.text('timeZone'),
+            season: from || to ? { from, to } : undefined,
+          };
+          return call('PUT /machines/{id}/model', { params: { id: machine.id }, body: { model: changed } });
+        }}
+      >
+        <Input label="Name" name="name" defaultValue={machine.name} required />
+        <ZoneSelect zone={machine.timeZone} />
+        <div className="fields">
+          <Input
+            label="Season from"
+            name="from"
+            defaultValue={season?.from}
+            pattern="\d\d-\d\d"
+            hint="Month and day, such as 12-01"
+          />
+          <Input
+            label="Season to"
+            name="to"
+            defaultValue={season?.to}
+            pattern="\d\d-\d\d"
+            hint="Leave both empty for the type’s own season, or all year"
+          />
+        </div>
+      </FormButton>
+      {machine.type && (
+        <ModelChange
+          machine={machine}
+          label="Site parameters"
+          change={(entries) => ({ params: parametersIn(entries) })}
+        >
+          <small>Fill in only what changes.</small>
+          <SiteParameters type={machine.type} set={params} />
+        </ModelChange>
+      )}
+      {assumed.length > 0 && (
+        <ModelChange
+          machine={machine}
+          label="Assumed figures"
+          change={(entries) => ({ params: { [entries.text('path')]: entries.text('value') } })}
+        >
+          <Select
+            label="Figure"
+            name="path"
+            options={assumed.map(({ path, value }) => [path, `${path}: ${value}`])}
+          />
+          <Input label="Its real value" name="value" hint="With its unit, such as 42 kN" required />
+        </ModelChange>
+      )}
+      <ZeroLoadCell machine={machine} scale={Number(calibration?.tension?.scale ?? 1)} />
+      <ModelChange
+        machine={machine}
+        label="Edit the model file"
+        change={(entries) => ({ model: entries.raw('model') })}
+      >
+        <TextArea
+          label="Model, in YAML or JSON"
+          name="model"
+          className="code"
+          rows={12}
+          spellCheck={false}
+          defaultValue={JSON.stringify(model, null, 2)}
+          required
+        />
+      </ModelChange>
+    </div>
+  );
+}

@@ -1,0 +1,111 @@
+import type { ReactNode } from 'react';
+import { call } from '../../api/client';
+import { useAnswer, useList } from '../../api/queries';
+import { figure } from '../../format/figures';
+import { dateTime, HOUR_MS } from '../../format/times';
+import { counted } from '../../format/words';
+import { useMay } from '../../shell/session';
+import { Input, Tick } from '../../ui/fields';
+import { FormButton } from '../../ui/form';
+import { Card, Facts } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { Notice } from '../../ui/tone';
+import type { OfMachine } from '../machine/use-machine';
+
+export function Samples({ machine }: OfMachine): ReactNode {
+  const params = { id: machine.id };
+  const [mayCount, mayFix] = [useMay('operator'), useMay('admin')];
+  const ingest = useAnswer('GET /machines/{id}/ingest', { params }, { everyMs: 2000, enabled: mayCount });
+  const rejected = useList('GET /machines/{id}/rejected', { params }, { everyMs: 5000 });
+  return (
+    <Card title="Samples" actions={mayFix && <FixClock machine={machine} />}>
+      {mayCount && (
+        <Loaded query={ingest}>
+          {({ accepted, rejected: refused, pending, quarantined, clock, warnings }) => (
+            <>
+              <Facts
+                facts={[
+                  ['Accepted', figure(accepted)],
+                  ['Being processed', figure(pending)],
+                  ['Rejected', figure(refused)],
+                  quarantined > 0 && ['Held for a wrong clock', figure(quarantined)],
+                  clock !== null && [
+                    'Clock',
+                    'server' in clock ? 'The server’s' : `Moved ${figure(clock.offsetMs / HOUR_MS)} h`,
+                  ],
+                ]}
+              />
+              {warnings.map((warning) => (
+                <Notice key={warning} tone="warning">
+                  {warning}
+                </Notice>
+              ))}
+            </>
+          )}
+        </Loaded>
+      )}
+      <Loaded
+        query={rejected}
+        empty={<small>Nothing has been rejected. What is, shows here with its reason.</small>}
+      >
+        {(items) => (
+          <details>
+            <summary>Rejected samples and their reasons</summary>
+            <ul className="points">
+              {items.map(({ at, reason, payload }, index) => (
+                <li key={index}>
+                  {reason}
+                  <small>{dateTime(at, machine.timeZone)}</small>
+                  <code>{payload}</code>
+                </li>
+              ))}
+            </ul>
+          </details>
+        )}
+      </Loaded>
+    </Card>
+  );
+}
+
+function FixClock({ machine: { id } }: OfMachine): ReactNode {
+  return (
+    <FormButton
+      label="Fix the device’s clock"
+      submit="Save"
+      run={(entries) =>
+        call('PUT /machines/{id}/clock', {
+          params: { id },
+          body:
+            entries.text('way') === 'server'
+              ? { server: true }
+              : { offsetMs: Math.round((entries.number('hours') ?? 0) * HOUR_MS) },
+        })
+      }
+      outcome={({ released }) => (
+        <Notice>The clock is set. {counted(released, 'held sample')} came in.</Notice>
+      )}
+    >
+      <Tick
+        type="radio"
+        name="way"
+        value="server"
+        label="Use the server’s clock"
+        hint="For a device that has none, or loses it."
+        defaultChecked
+      />
+      <Tick
+        type="radio"
+        name="way"
+        value="offset"
+        label="Move the device’s times"
+        hint="For a clock that is off by a fixed time."
+      />
+      <Input
+        label="Hours to add"
+        name="hours"
+        type="number"
+        hint="Negative if the clock is ahead; 0 to trust it again."
+      />
+    </FormButton>
+  );
+}

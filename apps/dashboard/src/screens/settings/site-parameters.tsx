@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { useAnswer } from '../../api/queries';
+import { quantity } from '../../format/figures';
+import { capital } from '../../format/words';
+import { useForceUnit } from '../../shell/preferences';
+import type { Entries } from '../../ui/entries';
+import { Input, Select } from '../../ui/fields';
+import { ForceInput, newtonsIn } from '../../ui/force-input';
+
+export type Params = Record<string, string | number | boolean>;
+
+/** A field left empty changes nothing, so an assumed figure stays marked as one. */
+export function SiteParameters({ type, set = {} }: { type: string; set?: Params | undefined }): ReactNode {
+  const forces = useForceUnit();
+  const { data } = useAnswer('GET /types');
+  const { parameters = [] } = data?.items.find((each) => each.type === type) ?? {};
+  return (
+    <div className="fields">
+      {parameters.map(({ name, label, unit, min, max, choices, assumed, default: usual }) => {
+        const shown = (value: Params[string]): string =>
+          typeof value === 'number' ? quantity(value, unit, forces) : String(value);
+        const own = set[name];
+        const hint =
+          own === undefined
+            ? `The type has ${shown(usual)}${assumed ? ' (assumed)' : ''}`
+            : `Now ${shown(own)}`;
+        const field = { label: capital(label), hint };
+        if (choices)
+          return (
+            <Select
+              key={name}
+              {...field}
+              name={`param.${name}`}
+              options={[['', 'As it is'], ...choices.map((choice) => [choice.value, choice.label] as const)]}
+            />
+          );
+        if (unit === 'N') return <ForceInput key={name} {...field} name={`force.${name}`} />;
+        return (
+          <Input
+            key={name}
+            {...field}
+            label={unit ? `${field.label}, ${unit}` : field.label}
+            name={`param.${name}`}
+            type="number"
+            min={min}
+            max={max}
+          />
+        );
+      })}
+    </div>
+  );
+}
+
+export function parametersIn(entries: Entries): Params {
+  const params: Params = {};
+  for (const field of entries.names()) {
+    const [kind, name = ''] = field.split('.');
+    const value =
+      kind === 'force' ? newtonsIn(entries, field) : kind === 'param' ? entries.number(field) : undefined;
+    if (value !== undefined) params[name] = value;
+  }
+  return params;
+}
+
+export function ZoneSelect({ zone }: { zone: string }): ReactNode {
+  return (
+    <Select
+      label="Time zone"
+      name="timeZone"
+      defaultValue={zone}
+      options={[...new Set([zone, 'UTC', ...Intl.supportedValuesOf('timeZone')])]}
+    />
+  );
+}

@@ -1,0 +1,49 @@
+import type { ReactNode } from 'react';
+import { call } from '../../api/client';
+import { useList } from '../../api/queries';
+import { date } from '../../format/times';
+import { Input } from '../../ui/fields';
+import { FormButton } from '../../ui/form';
+import { Card, Empty } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import type { OfMachine } from '../machine/use-machine';
+import { Connect } from '../set-up/connect';
+
+export function Tokens({ machine: { id, timeZone } }: OfMachine): ReactNode {
+  const issue = (
+    <FormButton
+      label="New token"
+      run={(entries) =>
+        call('POST /machines/{id}/tokens', { params: { id }, body: { label: entries.text('label') } })
+      }
+      outcome={({ token }) => <Connect id={id} token={token} />}
+    >
+      <Input label="For which device" name="label" defaultValue="device" required />
+    </FormButton>
+  );
+  return (
+    <Card title="Device tokens" actions={issue}>
+      <Loaded
+        query={useList('GET /machines/{id}/tokens', { params: { id } })}
+        empty={<Empty title="No device can send">Make a new token to connect one.</Empty>}
+      >
+        {(tokens) =>
+          tokens.map((token) => (
+            <div key={token.id} className="spread">
+              <span>
+                {token.label} <small>Made {date(token.createdAt, timeZone)}</small>
+              </span>
+              <FormButton
+                label="Revoke"
+                danger
+                run={() => call('DELETE /machines/{id}/tokens/{token}', { params: { id, token: token.id } })}
+              >
+                <p>“{token.label}” is cut off at once, and its samples are refused.</p>
+              </FormButton>
+            </div>
+          ))
+        }
+      </Loaded>
+    </Card>
+  );
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react';
+import { call } from '../../api/client';
+import { force } from '../../format/figures';
+import { useReading } from '../../live/live';
+import { useForceUnit } from '../../shell/preferences';
+import { ForceInput, newtonsIn } from '../../ui/force-input';
+import { FormButton } from '../../ui/form';
+import { Facts } from '../../ui/layout';
+import { Notice } from '../../ui/tone';
+import type { OfMachine } from '../machine/use-machine';
+import { offsetFor } from './zero';
+
+const AVERAGED_MS = 3000;
+
+export function ZeroLoadCell({ machine, scale }: OfMachine & { scale: number }): ReactNode {
+  const { fresh, state } = useReading(machine);
+  const unit = useForceUnit();
+  const params = { id: machine.id };
+  const raw = fresh ? state?.measured.tension : undefined;
+  async function zero(actual: number): Promise<number> {
+    if (!state || raw === undefined) throw new Error('The load cell is not sending now.');
+    const query = { from: `${Date.parse(state.ts) - AVERAGED_MS}`, to: state.ts, points: 10 };
+    const { channels } = await call('GET /machines/{id}/history', { params, query });
+    const readings = [raw, ...(channels.tension?.mean ?? [])].filter((value) => value !== null);
+    const offset = offsetFor(readings, { actual, scale, ratedTension: machine.ratedTension });
+    await call('PUT /machines/{id}/model', {
+      params,
+      body: { params: { 'calibration.tension.offset': offset }, from: state.ts, note: 'Load cell zeroed' },
+    });
+    return offset;
+  }
+  return (
+    <FormButton
+      label="Zero the load cell"
+      run={(entries) => zero(newtonsIn(entries, 'actual') ?? 0)}
+      outcome={(offset) => (
+        <Notice>
+          From now on {force(offset, unit)} is added to each reading. The history keeps what was measured.
+        </Notice>
+      )}
+    >
+      <p>Take all load off the rope first. Zeroing under load would hide an overload.</p>
+      <Facts
+        facts={[
+          ['The cell sends', force(raw, unit)],
+          ['Shown as', force(raw === undefined ? raw : state?.derived.tension, unit)],
+        ]}
+      />
+      <ForceInput
+        label="True tension now"
+        name="actual"
+        defaultValue={machine.layout.line?.endless ? undefined : 0}
+        required
+        hint="0 for a slack rope. An endless rope still has its pretension."
+      />
+    </FormButton>
+  );
+}

@@ -1,0 +1,102 @@
+import { type ReactNode, useState } from 'react';
+import { useLocation } from 'wouter';
+import { call } from '../../api/client';
+import { enterSession } from '../../shell/session';
+import { Input } from '../../ui/fields';
+import { Form } from '../../ui/form';
+import { Heading } from '../../ui/layout';
+import { Notice } from '../../ui/tone';
+import { NewPassword } from './new-password';
+import './sign-in.css';
+
+export function Doorway({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <main className="doorway card">
+      <p className="brand">
+        <img src="/icon.svg" alt="" /> winch-twin
+      </p>
+      <Heading title={title} />
+      {children}
+    </main>
+  );
+}
+
+export function SignIn({ needsFirstAdmin }: { needsFirstAdmin: boolean }): ReactNode {
+  const [byToken, setByToken] = useState(false);
+  return (
+    <Doorway title="Sign in">
+      {needsFirstAdmin && (
+        <Notice tone="info">
+          There is no account yet. Open the one-time link that winch-twin printed when it started, or use a
+          token.
+        </Notice>
+      )}
+      <Form
+        key={String(byToken)}
+        submit="Sign in"
+        run={(entries) =>
+          call('POST /session', {
+            body: byToken
+              ? { token: entries.text('token') }
+              : { name: entries.text('name'), password: entries.raw('password') },
+          })
+        }
+        onDone={enterSession}
+      >
+        {byToken ? (
+          <Input label="API token" name="token" type="password" autoComplete="off" required />
+        ) : (
+          <>
+            <Input label="Name" name="name" autoComplete="username" required />
+            <Input
+              label="Password"
+              name="password"
+              type="password"
+              autoComplete="current-password"
+              required
+            />
+          </>
+        )}
+      </Form>
+      <button className="link" onClick={() => setByToken(!byToken)}>
+        {byToken ? 'Use a name and password' : 'Use an API token'}
+      </button>
+    </Doorway>
+  );
+}
+
+/** The link's token stands after the #, which a browser never sends to a server or its logs. */
+export function Welcome({ first }: { first: boolean }): ReactNode {
+  const [, navigate] = useLocation();
+  return (
+    <Doorway title="Welcome">
+      <p>
+        {first
+          ? 'Make the first account. It is an admin, and can add everyone else.'
+          : 'Choose your password.'}
+      </p>
+      <Form
+        submit={first ? 'Create account' : 'Set password'}
+        run={(entries) =>
+          call('POST /welcome', {
+            body: {
+              token: location.hash.slice(1),
+              name: entries.optional('name'),
+              password: entries.raw('password'),
+            },
+          })
+        }
+        onDone={(session) => {
+          enterSession(session);
+          navigate('/', { replace: true });
+        }}
+      >
+        {first && <Input label="Name" name="name" autoComplete="username" required />}
+        <NewPassword />
+      </Form>
+      <button className="link" onClick={() => navigate('/')}>
+        I have a password already
+      </button>
+    </Doorway>
+  );
+}

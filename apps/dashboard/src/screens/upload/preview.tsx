@@ -1,0 +1,109 @@
+import type { ReactNode } from 'react';
+import { CHANNEL_UNITS } from '../../charts/series';
+import { quantity } from '../../format/figures';
+import { dateTime } from '../../format/times';
+import { inWords } from '../../format/words';
+import { useForceUnit } from '../../shell/preferences';
+import { type Option, Select } from '../../ui/fields';
+import { Table } from '../../ui/table';
+import { Notice } from '../../ui/tone';
+import { type ColumnChoices, type Preview, withChoice } from './columns';
+
+type Channel = keyof typeof CHANNEL_UNITS;
+
+const CHANNELS = Object.keys(CHANNEL_UNITS) as Channel[];
+const USES: Option[] = [
+  ['', 'Not read'],
+  ['ts', 'Time'],
+  ...CHANNELS.map((name): Option => [name, inWords(name)]),
+];
+const SAMPLES_SHOWN = 4;
+const OTHER_UNITS: Partial<Record<string, string[]>> = {
+  N: ['kN', 'daN', 'kgf', 'lbf'],
+  'm/s': ['m/min', 'km/h', 'ft/min'],
+  m: ['cm', 'ft'],
+  rpm: ['rad/s'],
+  A: ['mA'],
+  V: ['mV'],
+  bar: ['MPa', 'kPa', 'psi'],
+  '°C': ['°F', 'K'],
+};
+
+interface ChooserProps {
+  columns: Preview['columns'];
+  firstRow: string[] | undefined;
+  choices: ColumnChoices;
+  onChange: (choices: ColumnChoices) => void;
+}
+
+export function ColumnChooser({ columns, firstRow, choices, onChange }: ChooserProps): ReactNode {
+  return (
+    <div className="fields">
+      {columns.map((column, index) => {
+        const channel = choices.get(index)?.channel ?? column.channel ?? '';
+        const unit = choices.get(index)?.unit || (column.unit ?? '');
+        const own = CHANNEL_UNITS[channel as Channel] as string | undefined;
+        const name = column.name || `${index + 1}`;
+        return (
+          <div key={index} className="field">
+            <Select
+              label={`Column ${name}`}
+              hint={firstRow?.[index]}
+              options={USES}
+              value={channel}
+              onChange={({ target }) =>
+                onChange(withChoice(choices, index, { channel: target.value, unit: '' }))
+              }
+            />
+            {own && (
+              <Select
+                label={`Unit of ${name}`}
+                options={[...new Set([unit, own, ...(OTHER_UNITS[own] ?? [])])]}
+                value={unit}
+                onChange={({ target }) =>
+                  onChange(withChoice(choices, index, { channel, unit: target.value }))
+                }
+              />
+            )}
+          </div>
+        );
+      })}
+    </div>
+  );
+}
+
+export function FirstSamples({
+  preview: { samples, notices, rejected },
+  zone,
+}: {
+  preview: Preview;
+  zone: string;
+}): ReactNode {
+  const forces = useForceUnit();
+  const channels = CHANNELS.filter((channel) => samples.some((sample) => sample[channel] !== undefined));
+  return (
+    <>
+      {samples.length > 0 && (
+        <Table
+          label="The first samples, as read"
+          rows={samples.slice(0, SAMPLES_SHOWN)}
+          columns={[
+            { title: 'Read as', cell: ({ ts }) => dateTime(ts, zone) },
+            ...channels.map((channel) => ({
+              title: inWords(channel),
+              numeric: true,
+              cell: (sample: Preview['samples'][number]) =>
+                quantity(sample[channel], CHANNEL_UNITS[channel], forces),
+            })),
+          ]}
+        />
+      )}
+      {notices.length > 0 && <Notice tone="info">{notices.join('\n')}</Notice>}
+      {rejected.length > 0 && (
+        <Notice tone="warning">
+          {rejected.map(({ line, reason }) => `Line ${line}: ${reason}`).join('\n')}
+        </Notice>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,115 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { Link } from 'wouter';
+import type { Answer } from '@winch-twin/contract';
+import { call } from '../../api/client';
+import { counted } from '../../format/words';
+import { Input } from '../../ui/fields';
+import { useChange } from '../../ui/form';
+import { Card } from '../../ui/layout';
+import { Loaded } from '../../ui/loaded';
+import { Notice } from '../../ui/tone';
+import type { OfMachine } from '../machine/use-machine';
+import { type ColumnChoices, columnsOption, type Preview } from './columns';
+import { ColumnChooser, FirstSamples } from './preview';
+import { Question } from './question';
+
+type Receipt = Answer<'POST /machines/{id}/logs'>;
+
+export function Upload({ machine }: OfMachine): ReactNode {
+  const [picked, setPicked] = useState<{ file: File; at: number }>();
+  const [receipt, setReceipt] = useState<Receipt>();
+  return (
+    <Card title="Upload a log">
+      <Input
+        key={String(!!receipt && !picked)}
+        label="Log file"
+        type="file"
+        hint="CSV, Excel, JSON, LCI-90i or VESC. You see how it is read before anything is stored."
+        onChange={({ target, timeStamp }) =>
+          setPicked(target.files?.[0] && { file: target.files[0], at: timeStamp })
+        }
+      />
+      {picked && (
+        <Confirm
+          key={picked.at}
+          machine={machine}
+          {...picked}
+          onDone={(done) => {
+            setReceipt(done);
+            setPicked(undefined);
+          }}
+        />
+      )}
+      {receipt && !picked && (
+        <Notice tone={receipt.rejected > 0 ? 'warning' : undefined}>
+          {counted(receipt.accepted, 'sample')} added, {receipt.rejected} rejected. {receipt.reason}{' '}
+          <Link href={`/machines/${machine.id}/history`}>See the history</Link>
+          {receipt.notices.map((notice) => (
+            <small key={notice}>{notice}</small>
+          ))}
+        </Notice>
+      )}
+    </Card>
+  );
+}
+
+function Confirm({
+  machine,
+  file,
+  at,
+  onDone,
+}: OfMachine & { file: File; at: number; onDone: (receipt: Receipt) => void }): ReactNode {
+  const [answers, setAnswers] = useState<Record<string, string>>({});
+  const [choices, setChoices] = useState<ColumnChoices>(new Map());
+  const params = { id: machine.id };
+  const usePreview = (columns: string | undefined): ReturnType<typeof useQuery<Preview>> =>
+    useQuery({
+      queryKey: ['preview', at, answers, columns],
+      queryFn: ({ signal }) =>
+        call(
+          'POST /machines/{id}/logs/preview',
+          { params, query: { name: file.name, ...answers, columns } },
+          { file, signal },
+        ),
+      placeholderData: keepPreviousData,
+      // Each preview sends the file again.
+      staleTime: 'static',
+    });
+  const guessed = usePreview(undefined).data?.columns ?? [];
+  const columns = columnsOption(guessed, choices);
+  const preview = usePreview(columns);
+  const upload = useChange(
+    () =>
+      call('POST /machines/{id}/logs', { params, query: { name: file.name, ...answers, columns } }, { file }),
+    onDone,
+  );
+  const { question, samples = [] } = preview.data ?? {};
+  return (
+    <>
+      <ColumnChooser
+        columns={preview.data?.columns ?? guessed}
+        firstRow={preview.data?.rows[0]}
+        choices={choices}
+        onChange={setChoices}
+      />
+      <Loaded query={preview}>{(read) => <FirstSamples preview={read} zone={machine.timeZone} />}</Loaded>
+      {question && (
+        <Question
+          key={question.option}
+          question={question}
+          zone={machine.timeZone}
+          onAnswer={(answer) => setAnswers({ ...answers, [question.option]: answer })}
+        />
+      )}
+      {upload.error && <Notice tone="critical">{upload.error.message}</Notice>}
+      <button
+        className="primary"
+        disabled={!!question || samples.length === 0 || preview.isFetching || upload.isPending}
+        onClick={() => upload.mutate()}
+      >
+        {upload.isPending ? 'Uploading…' : 'Add these samples'}
+      </button>
+    </>
+  );
+}

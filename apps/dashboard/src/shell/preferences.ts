@@ -1,0 +1,42 @@
+import { type ForceUnit, NEWTONS_PER } from '../format/figures';
+import { Cell, useCell } from '../live/cell';
+
+export const THEMES = ['automatic', 'light', 'dark'] as const;
+export const FORCE_UNITS = Object.keys(NEWTONS_PER) as ForceUnit[];
+
+/** A choice that this browser remembers, if it is allowed to. */
+function remembered<Choice extends string>(
+  name: string,
+  choices: readonly Choice[],
+  usual: Choice,
+): Cell<Choice> {
+  const key = `winch-twin.${name}`;
+  const cell = new Cell(usual);
+  try {
+    cell.set(choices.find((choice) => choice === localStorage.getItem(key)) ?? usual);
+    cell.subscribe(() => localStorage.setItem(key, cell.get()));
+  } catch {
+    // Without storage the choice lasts as long as the page.
+  }
+  return cell;
+}
+
+export const forceUnit = remembered('forceUnit', FORCE_UNITS, 'kN');
+export const theme = remembered('theme', THEMES, 'automatic');
+export const isDark = new Cell(false);
+
+export function useForceUnit(): ForceUnit {
+  return useCell(forceUnit);
+}
+
+export function followTheme(): void {
+  const system = matchMedia('(prefers-color-scheme: dark)');
+  const apply = (): void => {
+    const dark = theme.get() === 'automatic' ? system.matches : theme.get() === 'dark';
+    document.documentElement.dataset['theme'] = dark ? 'dark' : 'light';
+    isDark.set(dark);
+  };
+  system.addEventListener('change', apply);
+  theme.subscribe(apply);
+  apply();
+}

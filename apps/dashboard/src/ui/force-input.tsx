@@ -1,0 +1,15 @@
+import type { ComponentProps, ReactNode } from 'react';
+import { NEWTONS_PER } from '../format/figures';
+import { forceUnit, useForceUnit } from '../shell/preferences';
+import type { Entries } from './entries';
+import { Input } from './fields';
+
+/** A force is typed in the reader's own unit. */
+export function ForceInput({ label, ...input }: ComponentProps<typeof Input>): ReactNode {
+  return <Input label={`${label}, ${useForceUnit()}`} type="number" min={0} {...input} />;
+}
+
+export function newtonsIn(entries: Entries, name: string): number | undefined {
+  const value = entries.number(name);
+  return value === undefined ? undefined : Number((value * NEWTONS_PER[forceUnit.get()]).toPrecision(12));
+}

@@ -1,0 +1,108 @@
+import { useMutation, type UseMutationResult } from '@tanstack/react-query';
+import { type ReactNode, useState } from 'react';
+import { queries } from '../api/queries';
+import { Dialog } from './dialog';
+import { Entries } from './entries';
+import { Notice } from './tone';
+
+/** A change on the server, after which everything in sight is read again. */
+export function useChange<Result, Given = void>(
+  run: (given: Given) => Promise<Result>,
+  onDone?: (result: Result) => void,
+): UseMutationResult<Result, Error, Given> {
+  return useMutation({
+    mutationFn: run,
+    onSuccess(result) {
+      onDone?.(result);
+      void queries.invalidateQueries();
+    },
+  });
+}
+
+interface FormProps<Result> {
+  submit: string;
+  danger?: boolean;
+  run: (entries: Entries) => Promise<Result>;
+  onDone?: (result: Result) => void;
+  /** Shown under the form after it has succeeded. */
+  outcome?: (result: Result) => ReactNode;
+  children?: ReactNode;
+}
+
+/** What was typed stays when the server refuses it, with the reason beside the button. */
+export function Form<Result>({
+  submit,
+  danger,
+  run,
+  onDone,
+  outcome,
+  children,
+}: FormProps<Result>): ReactNode {
+  const change = useChange(run, onDone);
+  return (
+    <form
+      className="stack"
+      onSubmit={(event) => {
+        event.preventDefault();
+        event.stopPropagation();
+        change.mutate(new Entries(new FormData(event.currentTarget)));
+      }}
+    >
+      {children}
+      {change.error && <Notice tone="critical">{change.error.message}</Notice>}
+      <button className={danger ? 'danger' : 'primary'} disabled={change.isPending}>
+        {submit}
+      </button>
+      {change.isSuccess && outcome?.(change.data)}
+    </form>
+  );
+}
+
+interface FormButtonProps<Result> extends Omit<FormProps<Result>, 'submit'> {
+  label: string;
+  title?: string;
+  submit?: string;
+}
+
+/** A button that opens a form. With an `outcome` the dialog stays open to show it. */
+export function FormButton<Result>(props: FormButtonProps<Result>): ReactNode {
+  const { label, title = label, submit = label, outcome, onDone, ...form } = props;
+  const [stage, setStage] = useState<'closed' | 'open' | { result: Result }>('closed');
+  const finish = (result: Result): void => {
+    setStage(outcome ? { result } : 'closed');
+    onDone?.(result);
+  };
+  return (
+    <>
+      <button type="button" onClick={() => setStage('open')}>
+        {label}
+      </button>
+      {stage !== 'closed' && (
+        <Dialog title={title} onClose={() => setStage('closed')}>
+          {stage === 'open' ? <Form {...form} submit={submit} onDone={finish} /> : outcome?.(stage.result)}
+        </Dialog>
+      )}
+    </>
+  );
+}
+
+interface ActionProps<Result> {
+  run: () => Promise<Result>;
+  className?: string;
+  outcome?: (result: Result) => ReactNode;
+  children: ReactNode;
+}
+
+/** A button that acts at once, and says so if it fails. */
+export function Action<Result>({ run, className, outcome, children }: ActionProps<Result>): ReactNode {
+  const change = useChange(run);
+  return (
+    <>
+      <button type="button" className={className} disabled={change.isPending} onClick={() => change.mutate()}>
+        {children}
+      </button>
+      {change.error && <Notice tone="critical">{change.error.message}</Notice>}
+      {change.isSuccess && outcome?.(change.data)}
+    </>
+  );
+}

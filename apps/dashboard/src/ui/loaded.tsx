@@ -1,0 +1,37 @@
+import type { ReactNode } from 'react';
+import { Notice } from './tone';
+
+interface Props<Data> {
+  query: { data: Data | undefined; error: Error | null; refetch: () => unknown; more?: () => unknown };
+  /** Stands in for a list without items. */
+  empty?: ReactNode;
+  children: (data: Data) => ReactNode;
+}
+
+/** Gives every answer its waiting, failed and empty states. */
+export function Loaded<Data>({ query, empty, children }: Props<Data>): ReactNode {
+  const { data, error, refetch, more } = query;
+  const isEmpty = Array.isArray(data) && data.length === 0;
+  return (
+    <>
+      {error && (
+        <Notice tone="warning">
+          {error.message} {data !== undefined && 'What follows may be out of date. '}
+          <button className="link" onClick={() => refetch()}>
+            Try again
+          </button>
+        </Notice>
+      )}
+      {data === undefined ? !error && <Waiting /> : isEmpty && empty ? empty : children(data)}
+      {more && <button onClick={() => more()}>Show more</button>}
+    </>
+  );
+}
+
+export function Waiting(): ReactNode {
+  return (
+    <p className="waiting" role="status">
+      Loading…
+    </p>
+  );
+}
