@@ -145,7 +145,9 @@ describe('parts', () => {
     expect(partOf(after, 'rope').ropeMap.length).toBe(90);
     expectNear(after.runningHours + after.estimatedHours, 5);
     const { items } = await system.get('/machines/mapped/damage');
-    expect(items.find(({ id }) => id === 'near').times).toHaveLength(3);
+    const { times } = items.find(({ id }) => id === 'near');
+    // From the first day's last sample to the newest one.
+    expect([times[0], times.at(-1)]).toEqual([RIG_START + 15 * HOUR - 500, RIG_START + 21 * DAY + 299 * 500]);
   });
 
   test.each([
