@@ -46,7 +46,7 @@ export function meet(episode: Episode, rule: Rule, verdict: Verdict, scene: Scen
   episode.critical ||= turnsCritical;
 
   const value = rule.measure(scene, memory);
-  const score = rule.lowIsWorse ? -value : value;
+  const score = rule.lowIsWorse ? 0 - value : value;
   if (!(score > episode.score)) return turnsCritical;
   episode.score = score;
   episode.peak = value;

@@ -65,6 +65,14 @@ export interface Unmodelled {
 
 export type Rules = (Rule | Unmodelled)[];
 
+/** Share of the rated load above which a machine is loaded. */
+export const LOADED = 0.1;
+
+/** Noise keeps the estimate of an idling motor below this load. */
+export function idleEstimate({ estimateFloor }: Machine): number {
+  return 1.5 * estimateFloor;
+}
+
 export const SPEED_CHANNELS: readonly Channel[] = ['ropeSpeed', 'drumSpeed', 'motorSpeed'];
 
 export function effortChannels({ effortChannel }: Machine): Channel[] {

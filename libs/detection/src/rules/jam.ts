@@ -1,9 +1,8 @@
 import type { Machine, OperatingPoint } from '@winch-twin/machine';
-import { delayLimit, effortChannels, loadChannels, type Rule, type Rules } from '../rule';
+import { delayLimit, effortChannels, loadChannels, LOADED, type Rule, type Rules } from '../rule';
 import { likelyLoad } from '../scene';
 import { force, source, speed } from '../wording';
 
-const LOADED = 0.1;
 /** A bale stands when it turns at under 5 % of a full one's speed. */
 const STANDING_LAG = 0.95;
 /** In rated currents. */

@@ -1,6 +1,6 @@
 import type { Machine, OperatingPoint } from '@winch-twin/machine';
-import { loadChannels, type Rule, shareLimit, SPEED_CHANNELS, type Unmodelled } from '../rule';
-import { hasLoadCell, likelyLoad } from '../scene';
+import { idleEstimate, loadChannels, type Rule, shareLimit, SPEED_CHANNELS, type Unmodelled } from '../rule';
+import { hasLoadCell, likelyLoad, type Scene } from '../scene';
 import { force, ropeName, source } from '../wording';
 import { tautTension } from './slack';
 
@@ -19,8 +19,8 @@ const CONFIRM_SECONDS = 0.2;
 const FLICKER_MS = 500;
 /** A force-controlled DC motor that has lost its load first speeds up, and its current falls only after that. */
 const SPEEDING_UP_MS = 500;
-/** In estimate floors: noise keeps an idling motor's estimate below this. */
-const IDLING = 1.5;
+/** A slow device cannot show how quick a fall was, so two of its steps count as sudden, up to this. */
+const LONGEST_STEPS_MS = 1100;
 
 export function loadLost(machine: Machine): Rule<Fall> | Unmodelled {
   const { ratedLoad, movingSpeed, estimateFloor, model } = machine;
@@ -28,17 +28,19 @@ export function loadLost(machine: Machine): Rule<Fall> | Unmodelled {
   const { from, to, within } = model.alerts.loadLost;
   const easing = ((from - to) * ratedLoad) / within;
   const low = to * ratedLoad;
-  const lowEstimate = Math.max(low, IDLING * estimateFloor);
+  const lowEstimate = Math.max(low, idleEstimate(machine));
   const estimateWithinMs = within * 1000 + (model.motor?.kind === 'dc' ? SPEEDING_UP_MS : 0);
   const taut = tautTension(machine);
 
   // A rope that runs back off a friction drive has been let go, and no effort tells the load in paying out.
   const moves = (point: OperatingPoint): boolean =>
     (hasLoadCell(point) && !model.traction ? Math.abs(point.ropeSpeed) : point.ropeSpeed) > movingSpeed;
-  const isSudden = (point: OperatingPoint, load: number, fall: Fall): boolean => {
-    if (hasLoadCell(point)) return point.time - fall.highAt <= within * 1000;
+  const isSudden = ({ point, seconds }: Scene, load: number, fall: Fall): boolean => {
+    const took = point.time - fall.highAt;
+    const stepsMs = Math.min(2000 * seconds, LONGEST_STEPS_MS);
+    if (hasLoadCell(point)) return took <= Math.max(within * 1000, stepsMs);
     // An estimate cannot follow the load all the way down, so what it sees of the fall must be steep.
-    return point.time - fall.highAt <= estimateWithinMs && fall.eased - load >= estimateFloor;
+    return took <= Math.max(estimateWithinMs, stepsMs) && fall.eased - load >= estimateFloor;
   };
 
   return {
@@ -52,7 +54,8 @@ export function loadLost(machine: Machine): Rule<Fall> | Unmodelled {
     ],
     raiseAfter: CONFIRM_SECONDS,
     memory: { highAt: NaN, high: NaN, eased: 0, lostAt: NaN },
-    judge({ point, seconds, afterGap }, fall) {
+    judge(scene, fall) {
+      const { point, seconds, afterGap } = scene;
       const { time } = point;
       const load = likelyLoad(point);
       if (afterGap) fall.lostAt = NaN;
@@ -63,7 +66,7 @@ export function loadLost(machine: Machine): Rule<Fall> | Unmodelled {
       }
       const lost = !Number.isNaN(fall.lostAt);
       const isLow = load < (hasLoadCell(point) ? low : lowEstimate);
-      if (isLow && moves(point) && (lost || isSudden(point, load, fall))) {
+      if (isLow && moves(point) && (lost || isSudden(scene, load, fall))) {
         fall.lostAt = time;
         return 'critical';
       }

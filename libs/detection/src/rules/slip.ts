@@ -1,11 +1,20 @@
 import type { Machine, OperatingPoint } from '@winch-twin/machine';
 import type { Channel } from '@winch-twin/telemetry';
-import { delayLimit, grade, type Limit, loadChannels, type Rule, type Rules, shareLimit } from '../rule';
+import {
+  delayLimit,
+  grade,
+  idleEstimate,
+  type Limit,
+  loadChannels,
+  LOADED,
+  type Rule,
+  type Rules,
+  shareLimit,
+} from '../rule';
 import { force, percent, source } from '../wording';
 import { baleStands } from './jam';
 
 const CLEAR_BELOW = 0.8;
-const LOADED = 0.1;
 
 interface Place {
   readonly place: 'rope' | 'belt' | 'drive' | 'bale';
@@ -69,7 +78,8 @@ function slipAt(machine: Machine, { place, what, advice, needs, ratio, lag }: Pl
   const gripping = ratio ? settings[ratio] : 1;
   const slipOf = (point: OperatingPoint): number => 1 - (1 - lag(point)) / gripping;
   // Only a hand-tailed capstan idles under a standing rope, so elsewhere even a coarse estimate will do.
-  const leastLoad = machine.model.traction?.tailForce ? Infinity : LOADED * machine.ratedLoad;
+  const leastLoad = LOADED * machine.ratedLoad;
+  const leastEstimate = Math.max(leastLoad, machine.model.traction?.tailForce ? idleEstimate(machine) : 0);
   const calibration: Limit[] = ratio
     ? [{ label: 'Speed ratio while it grips', value: gripping, unit: '', setting: `alerts.slip.${ratio}` }]
     : [];
@@ -88,7 +98,7 @@ function slipAt(machine: Machine, { place, what, advice, needs, ratio, lag }: Pl
     ],
     raiseAfter: after,
     judge({ point }) {
-      if (!point.loaded && !(point.load > leastLoad)) {
+      if (!(point.load > (point.tensionEstimated ? leastEstimate : leastLoad))) {
         return Number.isNaN(point.load) && point.driven ? 'unknown' : 'clear';
       }
       return grade(slipOf(point) || 0, CLEAR_BELOW * warning, warning, critical);

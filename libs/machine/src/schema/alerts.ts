@@ -90,9 +90,7 @@ export const alertsSchema = z
         enabled,
         gap: share.default(0.15),
         after: period.default(60).describe('Of steady work'),
-        learnFor: period
-          .default(120)
-          .describe('Steady work that gives the baseline. A change learns it anew'),
+        learnFor: period.default(60).describe('Steady work that gives the baseline. A change learns it anew'),
       })
       .prefault({}),
     sensor: z

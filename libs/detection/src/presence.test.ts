@@ -1,0 +1,44 @@
+import { hear, judgeSilence, judgeWrongClock, neverHeard } from '.';
+import { plain, START } from './testing/scenes';
+
+const machine = plain();
+const at = (seconds) => START + seconds * 1000;
+
+function heard(working, sampleTime = at(0)) {
+  const presence = neverHeard();
+  hear(presence, sampleTime, at(0), working);
+  return presence;
+}
+
+it('raises offline once after 60 s of silence at work, and clears it at the next sample', () => {
+  const presence = heard(true);
+  expect(judgeSilence(presence, machine, at(59), 0)).toEqual([]);
+  expect(judgeSilence(presence, machine, at(61), 0)).toMatchObject([{ kind: 'offline', raisedAt: at(60) }]);
+  expect(judgeSilence(presence, machine, at(62), 0)).toEqual([]);
+  expect(hear(presence, at(90), at(90), true)).toMatchObject([{ active: false, until: at(90) }]);
+});
+
+it('takes an idle machine for parked, and an old log for no sign of life', () => {
+  expect(judgeSilence(heard(false), machine, at(600), 0)).toEqual([]);
+  expect(judgeSilence(heard(true, at(-3600)), machine, at(600), 0)).toEqual([]);
+});
+
+it('counts only the silence since the server has been listening', () => {
+  expect(judgeSilence(heard(true), machine, at(600), at(550))).toEqual([]);
+});
+
+it("goes by the model's silence", () => {
+  const withOffline = (offline) => plain({ alerts: { offline } });
+  expect(judgeSilence(heard(true), withOffline({ after: '2 s' }), at(3), 0)).toHaveLength(1);
+  expect(judgeSilence(heard(true), withOffline({ enabled: false }), at(600), 0)).toEqual([]);
+});
+
+it('raises one alert for a wrong clock, until good samples have come for 3 s', () => {
+  const presence = neverHeard();
+  expect(judgeWrongClock(presence, machine, at(0), 7_200_000)).toMatchObject([
+    { kind: 'sensor', place: 'clock' },
+  ]);
+  expect(judgeWrongClock(presence, machine, at(1), 7_200_000)).toEqual([]);
+  expect(hear(presence, at(2), at(2), false)).toEqual([]);
+  expect(hear(presence, at(4), at(4), false)).toMatchObject([{ active: false }]);
+});

@@ -1,0 +1,115 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { simulate } from '@winch-twin/simulator';
+import { samplesOf } from '@winch-twin/telemetry';
+import { eventually } from './support/eventually';
+import { System } from './support/system';
+
+const PLAIN = { ratedTension: '1 kN' };
+let system: System;
+
+beforeAll(async () => {
+  system = await System.start();
+});
+
+afterAll(() => system.remove());
+
+/** At 10 Hz. */
+const stretch = (start, from, to, readings) =>
+  Array.from({ length: (to - from) * 10 }, (_, tick) => ({
+    ts: start + from * 1000 + tick * 100,
+    ...readings,
+  }));
+
+async function send(id, ...batches) {
+  for (const batch of batches) await system.post(`/machines/${id}/telemetry`, batch);
+  await system.settled(id);
+}
+
+const cyclesOf = async (id, query = '') => (await system.get(`/machines/${id}/cycles?${query}`)).items;
+
+it('gives a simulated fault over MQTT its alert, its cycle and its rules, and no more when it is sent again', async () => {
+  const device = await system.device('tow', await system.addMachine('tow', 'paraglider-winch'));
+  const run = simulate({
+    type: 'paraglider-winch',
+    seed: 3,
+    start: Date.now() - 200_000,
+    duration: 200,
+    fault: { name: 'climb-overload' },
+  });
+  const batches = [...run.frames()].map(samplesOf);
+  for (const batch of [...batches, ...batches]) await device.publish(batch);
+  await device.close();
+  await system.settled('tow');
+
+  expect(await system.alerts('tow')).toMatchObject([
+    { kind: 'overload', message: expect.stringContaining('estimated from motor current') },
+  ]);
+  const [tow, ...others] = await cyclesOf('tow');
+  expect(others).toEqual([]);
+  expect(tow.phases.map(({ name }) => name)).toEqual(['take-up', 'take-off', 'climb', 'release', 'rewind']);
+  const { derived } = (await system.get('/machines/tow')).state;
+  expect(derived.motorHeat).toBeGreaterThan(0);
+  expect(derived.loadLimits).toEqual({ warning: 1200, critical: 1350 });
+
+  await system.call('PUT', '/machines/tow/model', { params: { 'alerts.shock.rise': '300 N/s' } });
+  const { items } = await system.get('/machines/tow/rules');
+  expect(items.find(({ kind }) => kind === 'shock')).toMatchObject({ on: true, limits: [{ value: 300 }] });
+  expect(items.find(({ kind }) => kind === 'drift')).toMatchObject({ on: false, offBecause: 'sensors' });
+});
+
+it('misses and doubles nothing when live samples cut into a backlog', async () => {
+  await system.addMachine('cut', PLAIN);
+  const start = Date.now() - 200_000;
+  const part = (from, to, tension) => stretch(start, from, to, { tension, ropeSpeed: 1 });
+  const backlog = [part(20, 50, 500), part(50, 60, 1200), part(60, 140, 500), part(140, 150, 1050)];
+  await send('cut', part(0, 20, 500), part(150, 160, 1050));
+  await send('cut', backlog[0], backlog[1], part(160, 170, 500), backlog[2], part(170, 180, 500), backlog[3]);
+
+  const raised = (await system.alerts('cut')).map(({ raisedAt }) => (Date.parse(raisedAt) - start) / 1000);
+  expect(raised).toEqual([50, 141]);
+  await send('cut', stretch(start, 180, 195, { tension: 0, ropeSpeed: 0 }));
+  expect(await cyclesOf('cut')).toMatchObject([
+    { duration: 179.9, peakTension: 1200, distance: expect.closeTo(180) },
+  ]);
+});
+
+it('gives an hour-old batch one cleared, unacknowledged alert, and pages its cycles', async () => {
+  await system.addMachine('old', PLAIN);
+  const start = Date.now() - 3_600_000;
+  const spell = (at, tension) => [
+    ...stretch(start, at, at + 5, { tension, ropeSpeed: 1 }),
+    ...stretch(start, at + 5, at + 20, { tension: 0, ropeSpeed: 0 }),
+  ];
+  await send('old', { tension: 0 }, [...spell(0, 100), ...spell(20, 1200), ...spell(40, 200)]);
+
+  expect(await system.alerts('old')).toMatchObject([
+    { kind: 'overload', clearedAt: new Date(start + 28_000).toISOString(), acknowledgedAt: null },
+  ]);
+  const page = await system.get('/machines/old/cycles?limit=2');
+  const peaks = (cycles) => cycles.map(({ peakTension }) => peakTension);
+  expect(peaks(page.items)).toEqual([200, 1200]);
+  expect(peaks(await cyclesOf('old', `cursor=${page.next}`))).toEqual([100]);
+  expect(peaks(await cyclesOf('old', `kind=run&from=${start + 20_000}&to=${start + 40_000}`))).toEqual([
+    1200,
+  ]);
+});
+
+it('tells parked from offline, and does not blame a machine for a restart', async () => {
+  const withSilence = (after) => ({ ...PLAIN, alerts: { offline: { after } } });
+  await system.addMachine('parked', withSilence('1 s'));
+  await system.addMachine('silent', withSilence('1 s'));
+  await system.addMachine('steady', withSilence('6 s'));
+  await send('parked', { tension: 0 });
+  await send('silent', { tension: 500 });
+  await eventually(async () => expect(await system.alerts('silent')).toMatchObject([{ kind: 'offline' }]));
+
+  await send('steady', { tension: 500 });
+  await system.down();
+  await sleep(6000);
+  await system.up();
+  // Once this has been raised anew, silences have been judged since the restart.
+  await send('silent', { tension: 500 });
+  await eventually(async () => expect(await system.alerts('silent')).toHaveLength(2));
+  await send('steady', { tension: 0 });
+  expect([...(await system.alerts('steady')), ...(await system.alerts('parked'))]).toEqual([]);
+});
