@@ -29,5 +29,7 @@ export default defineConfig({
     outDir: resolve(root, process.env.WINCH_TWIN_DIST ?? 'dist', 'dashboard'),
     emptyOutDir: true,
     reportCompressedSize: false,
+    // The libraries' "use client" means nothing to a page that is drawn in the browser alone.
+    rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },
   },
 });

@@ -37,7 +37,7 @@ export function optionsOf(
   return {
     height,
     ms: 1,
-    padding: [10, 14, 0, 0],
+    padding: [12, 28, 0, 0],
     legend: { show: false },
     tzDate: (time) => uPlot.tzDate(new Date(time), zone ?? 'UTC'),
     cursor: {

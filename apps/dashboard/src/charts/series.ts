@@ -2,13 +2,13 @@ import type { Chart } from '@winch-twin/contract';
 import { type ForceUnit, NEWTONS_PER } from '../format/figures';
 import { inWords } from '../format/words';
 
-export type Values = readonly (number | null)[];
+export type Values = (number | null)[];
 type Channel = keyof Chart['channels'];
 type Band = NonNullable<Chart['channels'][Channel]>;
 
 export interface Curve {
   readonly label: string;
-  readonly x: readonly number[];
+  readonly x: number[];
   readonly y: Values;
   /** The least and the greatest value behind each point. */
   readonly range?: readonly [Values, Values];

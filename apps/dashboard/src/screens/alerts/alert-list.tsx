@@ -10,6 +10,7 @@ import { useForceUnit } from '../../shell/preferences';
 import { useMay } from '../../shell/session';
 import { Action } from '../../ui/form';
 import { Badge } from '../../ui/tone';
+import { Simulated } from '../machine/simulated';
 import { AlertDetails } from './alert-details';
 import { isShelved, wantsAnswer, withoutName } from './open-alerts';
 
@@ -68,7 +69,7 @@ function AlertRow({
           <Badge tone={pressing ? alert.severity : undefined}>{capital(alert.severity)}</Badge>
           <b>{inWords(alert.kind)}</b>
           {named && <Link href={`/machines/${machine.id}`}>{machine.name}</Link>}
-          {named && machine.demo && <Badge>Simulated</Badge>}
+          {named && <Simulated machine={machine} />}
         </div>
         <p>{message}</p>
         <small>{storyOf(alert, machine.timeZone)}</small>

@@ -101,7 +101,7 @@ function Parts({ machine, life }: OfMachine & { life: LifeView }): ReactNode {
         })}
       </ul>
       <div id="part-story">
-        <PartStory machine={machine} part={chosen} />
+        <PartStory key={chosen.id} machine={machine} part={chosen} />
       </div>
     </div>
   );

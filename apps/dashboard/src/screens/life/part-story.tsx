@@ -60,7 +60,7 @@ function Mechanism({ machine, wear }: OfMachine & { wear: PartLife['wear'][numbe
         <Badge>{inWords(basis)}</Badge>
       </div>
       <p>
-        {capital(method)} {caveats?.join(' ')}
+        {capital(method)}. {caveats?.join(' ')}
       </p>
       <small>
         {[

@@ -5,6 +5,7 @@ import { capital } from '../../format/words';
 import { useNow } from '../../live/clock';
 import type { Reading } from '../../live/reading';
 import { Badge } from '../../ui/tone';
+import { Simulated } from './simulated';
 
 export function Status({ reading: { status, fresh, online, state } }: { reading: Reading }): ReactNode {
   const now = useNow();
@@ -18,11 +19,11 @@ export function Status({ reading: { status, fresh, online, state } }: { reading:
   );
 }
 
-export function Labels({ machine: { demo, attention } }: { machine: MachineSummary }): ReactNode {
+export function Labels({ machine }: { machine: MachineSummary }): ReactNode {
   return (
     <>
-      {demo && <Badge>Simulated</Badge>}
-      {attention.outOfService && <Badge tone="info">Out of service</Badge>}
+      <Simulated machine={machine} />
+      {machine.attention.outOfService && <Badge tone="info">Out of service</Badge>}
     </>
   );
 }

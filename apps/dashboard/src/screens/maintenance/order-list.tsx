@@ -8,6 +8,7 @@ import { serverNow } from '../../live/clock';
 import { useForceUnit } from '../../shell/preferences';
 import { useMay } from '../../shell/session';
 import { Badge } from '../../ui/tone';
+import { Simulated } from '../machine/simulated';
 import { ChangeOrder } from './change-order';
 import { CompleteOrder } from './complete-order';
 
@@ -71,7 +72,7 @@ function OrderRow({ order, machine }: OfOrder): ReactNode {
         </div>
         <div className="row">
           <Link href={`/machines/${machine.id}/life`}>{machine.name}</Link>
-          {machine.demo && <Badge>Simulated</Badge>}
+          <Simulated machine={machine} />
         </div>
         <p className="quiet">{inForceUnit(order.reason, unit)}</p>
         <small>{storyOf({ order, machine })}</small>

@@ -37,6 +37,7 @@ export function Figures({ machine, reading }: OfMachine & { reading: Reading }):
             {estimated && ' (estimated)'}, {unit}
           </span>
           <b>{forceFigure(value, unit)}</b>
+          {value === undefined && <span>{reading.fresh ? 'Not known at present' : 'No live reading'}</span>}
           <Bar share={(value ?? 0) / limits.warning} tone={tone} />
           <span>
             {tone && <Icon name={tone} />} {tone ? 'Over the limit of' : 'Limit'}{' '}

@@ -17,7 +17,7 @@ export function OwnMachineFields(): ReactNode {
         <Select
           label="Rope"
           name="material"
-          options={[['', 'Not known'], 'steel', 'hmpe', 'polyester', 'polyamide', 'polypropylene']}
+          options={[['', 'Not known'], 'steel', 'hmpe', 'polyester', 'polyamide', 'aramid']}
         />
         <Input label="Rope diameter, mm" name="diameter" type="number" min={0} />
         <ForceInput label="Breaking force" name="breaking" />

@@ -46,7 +46,7 @@ export function Samples({ machine }: OfMachine): ReactNode {
       )}
       <Loaded
         query={rejected}
-        empty={<small>Nothing has been rejected. What is, shows here with its reason.</small>}
+        empty={<small>Nothing has been rejected. A rejected sample would show here, with its reason.</small>}
       >
         {(items) => (
           <details>

@@ -7,7 +7,7 @@ type Site = { layout: Layout };
 const MOST_SKIERS_DRAWN = 12;
 
 function Ground({ edge }: { edge: string }): ReactNode {
-  return <path className="ground" d={`M-5 195V${edge}V195z`} />;
+  return <path className="ground" d={`M-400 195V${edge}H920V195z`} />;
 }
 
 function Tree({ x, y, scale = 1 }: { x: number; y: number; scale?: number }): ReactNode {
