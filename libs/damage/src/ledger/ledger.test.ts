@@ -92,6 +92,18 @@ describe('a changed model', () => {
     expectWithin(await bearingOf(old), 21 * SHIFT);
     expectWithin(await bearingOf(fresh), (2 + 19 * 8) * SHIFT);
   });
+
+  it('keeps all the damage of an expired past, up to its very last sample', async () => {
+    const old = await StoredLedger.open(timeline, shifts(2));
+    const fresh = new StoredLedger();
+    fresh.ledger = await old.ledger.rerate(fresh.read, {
+      models: [{ version: '2', from: 0, machine: weaker }],
+    });
+    await fresh.rebuildAll({ expiredBefore: START + 3 * DAY });
+    expectWithin(await bearingOf(fresh), 2 * SHIFT);
+    await fresh.send(shiftAt(4));
+    expectWithin(await bearingOf(fresh), (2 + 8) * SHIFT);
+  });
 });
 
 describe('the records', () => {

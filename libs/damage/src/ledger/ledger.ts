@@ -163,7 +163,7 @@ export class Ledger {
   async rerate(read: ReadRecords, timeline: Timeline): Promise<Ledger> {
     const records = new Records(read);
     await this.tree.copyTo(records);
-    records.put(HEAD, structuredClone(this.head));
+    records.put(HEAD, { ...structuredClone(this.head), intake: this.intake.stateFor(new Epochs(timeline)) });
     records.put(MARKS, { ...this.marks, done: 0 });
     return Ledger.load(records, timeline);
   }

@@ -15,6 +15,8 @@ import type { Tally } from './tally';
 export interface IntakeState {
   /** The newest row. It stays uncounted until a later one comes, as more channels of its instant may follow. */
   newest: Frame;
+  /** The newest row is in `finished` already. */
+  closed?: boolean;
   counter: CounterState;
   /** Finished tallies of the newest row's hour. */
   finished: Tally[];
@@ -52,7 +54,8 @@ export class Intake {
       state.newest = settle(concatFrames([state.newest, pickRows(frame, [row++])])).frame;
     }
     if (row > last) return [];
-    counter.add(state.newest);
+    if (!state.closed) counter.add(state.newest);
+    delete state.closed;
     counter.add(frame, row, last);
     state.newest = pickRows(frame, [last]);
 
@@ -67,8 +70,17 @@ export class Intake {
     const counter = new Counter(this.epochs, structuredClone(this.state.counter), (tally) =>
       tallies.push(tally),
     );
-    counter.add(this.state.newest);
+    if (!this.state.closed) counter.add(this.state.newest);
     counter.finish();
     return tallies;
+  }
+
+  /** A copy to go on from under other epochs. A new model knows no earlier sample, so the old one counts the newest. */
+  stateFor(epochs: Epochs): IntakeState {
+    const { newestTime, state } = this;
+    const sameModel = epochs.modelAt(newestTime).version === this.epochs.modelAt(newestTime).version;
+    return structuredClone(
+      sameModel ? state : { newest: state.newest, closed: true, counter: {}, finished: this.openTallies() },
+    );
   }
 }
