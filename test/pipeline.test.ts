@@ -32,6 +32,14 @@ async function expectRigResults(id: string) {
   expectFigures(damage, RIG_DAMAGE);
 }
 
+test('analyze warns of times that a running system would refuse', async () => {
+  const unset = join(system.scratch, 'unset.csv');
+  await writeFile(unset, 'time,tension\n1970-01-01T00:00:01Z,100\n1970-01-01T00:00:02Z,200\n');
+  const { stdout, stderr } = await cli(['analyze', unset, '--model', 'log-winch', '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ samples: 2, peakTension: { value: 200 } });
+  expect(stderr).toMatch(/times that are \d\d\.\d years behind/);
+});
+
 describe('a log gives the alerts and damage of a hand calculation', () => {
   test('by analyze', async () => {
     const model = join(system.scratch, 'rig.yaml');

@@ -5,6 +5,7 @@ import {
   Detector,
   type DetectorState,
   type Finding,
+  forgiveWrongClock,
   hear,
   judgeSilence,
   judgeWrongClock,
@@ -125,6 +126,10 @@ export class MachineTwin {
 
   takeWrongClock(receivedAt: Instant, errorMs: number): Finding[] {
     return judgeWrongClock(this.presence, this.machine.current, receivedAt, errorMs);
+  }
+
+  takeChange(): Finding[] {
+    return this.machine.record.clock ? forgiveWrongClock(this.presence) : [];
   }
 
   judgeSilence(now: Instant, listeningSince: Instant): Finding[] {

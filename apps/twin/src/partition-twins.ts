@@ -61,7 +61,10 @@ export class PartitionTwins {
 
   private async refresh(machine: string): Promise<void> {
     const twin = await this.records.refresh(machine, this.twins.get(machine));
-    if (twin) this.twins.set(machine, twin);
+    if (!twin) return;
+    this.twins.set(machine, twin);
+    const findings = twin.takeChange();
+    if (findings.length > 0) this.note(twin, findings);
   }
 
   private drop(machine: string): void {

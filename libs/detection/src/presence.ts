@@ -73,6 +73,13 @@ export function judgeSilence(
   return [presence.offline];
 }
 
+/** The machine has been given a clock setting. If that is wrong too, the next sample says so. */
+export function forgiveWrongClock(presence: Presence): Finding[] {
+  const { wrongClock } = presence;
+  presence.wrongClock = undefined;
+  return wrongClock ? [{ ...wrongClock, active: false }] : [];
+}
+
 /** The samples' own times are useless here, so this one alert is timed by the server. */
 export function judgeWrongClock(
   presence: Presence,

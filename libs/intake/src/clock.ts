@@ -1,8 +1,6 @@
+import { isBelievableTime } from '@winch-twin/detection';
 import type { ClockSetting } from '@winch-twin/store';
 import { filterFrame, type Frame, type Instant } from '@winch-twin/telemetry';
-
-const EARLIEST = Date.UTC(2000, 0);
-const MOST_AHEAD_MS = 5 * 60_000;
 
 export interface Timed {
   readonly believable: Frame;
@@ -13,7 +11,7 @@ export interface Timed {
 /** Corrects a device's times by its machine's setting, and sets apart those that still cannot be true. */
 export function applyClock(frame: Frame, receivedAt: Instant, clock?: ClockSetting): Timed {
   const shift = shiftOf(frame, receivedAt, clock);
-  const isBelievable = (time: Instant): boolean => time >= EARLIEST && time <= receivedAt + MOST_AHEAD_MS;
+  const isBelievable = (time: Instant): boolean => isBelievableTime(time, receivedAt);
   const shifted = shift === 0 ? frame : { ...frame, times: frame.times.map((time) => time + shift) };
   if (shifted.times.every(isBelievable)) return { believable: shifted };
   return {

@@ -1,9 +1,11 @@
 import { stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { describeClockError, isBelievableTime } from '@winch-twin/detection';
 import { compileModel } from '@winch-twin/machine';
 import {
   fileSource,
   InputError,
+  type Instant,
   readLogsInOrder,
   suggestTensionUnit,
   zoneOption,
@@ -29,6 +31,8 @@ export async function analyze(paths: readonly string[], options: AnalyzeOptions)
   const progress = new LogProgress(sources);
   const analysis = new Analysis(machine, options.json ? 'all' : 'heaviest');
   let rows = 0;
+  const now = Date.now();
+  let mistimed: Instant | undefined;
   await progress.during(async () => {
     const frames = readLogsInOrder(sources, {
       ...zoneOption(machine.timeZone),
@@ -37,7 +41,10 @@ export async function analyze(paths: readonly string[], options: AnalyzeOptions)
       signals: machine.signals,
       onRows: (count) => (rows += count),
     });
-    for await (const frame of frames) analysis.add(frame);
+    for await (const frame of frames) {
+      mistimed ??= frame.times.find((time) => !isBelievableTime(time, now));
+      analysis.add(frame);
+    }
   });
 
   const result = { rows, rejected: progress.rejected, ...analysis.result() };
@@ -46,11 +53,23 @@ export async function analyze(paths: readonly string[], options: AnalyzeOptions)
     peakTension?.estimated === false
       ? suggestTensionUnit(peakTension.value, machine.ratedTension)
       : undefined;
-  const warnings = [unitWarning ?? [], result.warnings].flat();
+  const warnings = [
+    unitWarning ?? [],
+    mistimed === undefined ? [] : clockWarning(mistimed - now),
+    result.warnings,
+  ].flat();
   for (const warning of warnings) console.error(warning);
   console.log(options.json ? JSON.stringify(result, null, 2) : summaryOf(machine.name, result));
   if (options.report === undefined) return;
   await writeReport(options.report, reportOf(machine, { ...result, warnings }, analysis.trace.buckets));
+}
+
+/** The loads of a logger with a dead clock are still worth knowing, so its rows count. */
+function clockWarning(errorMs: number): string {
+  return (
+    `The log has times that are ${describeClockError(errorMs)}. They were counted here, but \`import\` refuses them. ` +
+    "Check the log's time column and zone."
+  );
 }
 
 /** Before the logs are read, which can take minutes. */
