@@ -5,6 +5,9 @@ export interface Bearing {
 
 export const LIFE_EXPONENT = { ball: 3, roller: 10 / 3 } as const;
 
+/** The least C₀/P₀ in normal running. */
+export const REQUIRED_STATIC_SAFETY = { ball: 1, roller: 1.5 } as const;
+
 /** Basic rating life in revolutions (ISO 281). */
 export function ratingLife(bearing: Bearing, load: number): number {
   return 1e6 * (bearing.dynamicRating / load) ** LIFE_EXPONENT[bearing.rollingElement];

@@ -1,4 +1,5 @@
 import type { WearingPart } from '@winch-twin/machine';
+import { REQUIRED_STATIC_SAFETY } from '@winch-twin/mechanics';
 import type { Instant, Span } from '@winch-twin/telemetry';
 import type { WearGauge } from '../gauges/gauge';
 import { cyclesKey, overRatingKey, peakLoadKey } from '../gauges/rating';
@@ -9,8 +10,6 @@ import { DAY, isoTime, SECONDS_PER_HOUR } from '../time';
 import type { PartWear, Wear } from './life';
 import { readRopeMap } from './rope-map';
 import type { Stint } from './stint';
-
-const REQUIRED_STATIC_SAFETY = { ball: 1, roller: 1.5 };
 
 /** Damage for each second of running: as recorded, or where nothing is, at the design load. */
 function usualRate({ tally, rating }: Stint, gauge: WearGauge, recorded: number): number {

@@ -1,4 +1,4 @@
-import { LIFE_EXPONENT, ratingLife } from '@winch-twin/mechanics';
+import { LIFE_EXPONENT, ratingLife, REQUIRED_STATIC_SAFETY } from '@winch-twin/mechanics';
 import type { Shaft } from '../schema/model';
 import type { AtPoint, BearingPart } from '../wearing-part';
 import type { Winch } from '../winch';
@@ -11,8 +11,6 @@ import {
   identity,
 } from './component';
 import { forceNamed } from './forces';
-
-const REQUIRED_STATIC_SAFETY = { ball: 1, roller: 1.5 } as const;
 
 interface Duty {
   readonly path: string;
