@@ -38,17 +38,21 @@ export class Sender {
       this.waiting > 0 && this.inFlight < IN_FLIGHT;
       this.waiting--, this.inFlight++
     ) {
-      const samples = this.messages.next().value;
-      this.client.publish(telemetryTopic(this.machine.id), JSON.stringify(samples), { qos: 1 }, (error) => {
-        if (error) return;
-        this.acknowledged.push(...samples);
-        this.inFlight--;
-        this.send(0);
-      });
+      this.publish(this.messages.next().value);
     }
   }
 
   close(): void {
     this.client.end(true);
+  }
+
+  /** mqtt.js fails a message that was waiting behind its resending when the link broke again. */
+  private publish(samples: Sample[]): void {
+    this.client.publish(telemetryTopic(this.machine.id), JSON.stringify(samples), { qos: 1 }, (error) => {
+      if (error) return void (this.client.disconnecting || setImmediate(() => this.publish(samples)));
+      this.acknowledged.push(...samples);
+      this.inFlight--;
+      this.send(0);
+    });
   }
 }

@@ -51,7 +51,7 @@ export class Device {
 
   /** Waits only while too many earlier messages are unacknowledged. */
   async publish(payload: unknown): Promise<void> {
-    const sent = this.client.publishAsync(telemetryTopic(this.machine), JSON.stringify(payload), { qos: 1 });
+    const sent = this.deliver(JSON.stringify(payload));
     sent.catch(() => undefined);
     if (this.unacknowledged.push(sent) >= MOST_UNACKNOWLEDGED)
       await this.awaitOldest(MOST_UNACKNOWLEDGED / 2);
@@ -65,6 +65,16 @@ export class Device {
   async close(): Promise<void> {
     await this.client.endAsync(true);
     await this.giveBackToken();
+  }
+
+  /** mqtt.js gives up on a message that was waiting behind its resending when the link broke again. */
+  private async deliver(message: string): Promise<void> {
+    try {
+      await this.client.publishAsync(telemetryTopic(this.machine), message, { qos: 1 });
+    } catch (error) {
+      if (this.client.disconnecting || (error as Error).message !== 'Connection closed') throw error;
+      await this.deliver(message);
+    }
   }
 
   private awaitOldest(count: number): Promise<void> {
