@@ -20,7 +20,7 @@ x-service: &service
   environment: &settings
     WINCH_TWIN_REDIS_URL_FILE: /run/secrets/redis-url
     WINCH_TWIN_INFLUX_URL_FILE: /run/secrets/influx-url
-    WINCH_TWIN_RETENTION_DAYS: ${WINCH_TWIN_RETENTION_DAYS:-}
+    WINCH_TWIN_RETENTION_DAYS: '${WINCH_TWIN_RETENTION_DAYS:-}'
   secrets: [redis-url, influx-url]
   depends_on:
     redis: { condition: service_healthy }

@@ -20,7 +20,10 @@ fi
 
 # A new store forbids everything but the making of its first admin. Repeating these statements changes nothing.
 set_up() {
-  until query winch "$admin" "CREATE USER winch WITH PASSWORD '$admin' WITH ALL PRIVILEGES"; do sleep 1; done
+  until query winch "$admin" "CREATE USER winch WITH PASSWORD '$admin' WITH ALL PRIVILEGES"; do
+    sleep 1
+    kill -0 $$ 2>/dev/null # gives up once the server has ended
+  done
   query winch "$admin" 'CREATE DATABASE winch_twin'
   query winch "$admin" "CREATE USER reader WITH PASSWORD '$reader'"
   query winch "$admin" 'GRANT READ ON winch_twin TO reader'
