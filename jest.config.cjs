@@ -15,6 +15,7 @@ const shared = {
 module.exports = {
   // A guard against hanging, never a measure of speed.
   testTimeout: 180_000,
+  testSequencer: '<rootDir>/tools/test-order.cjs',
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.test.ts'] },
     { ...shared, displayName: 'system', testMatch: ['<rootDir>/test/**/*.test.ts'] },

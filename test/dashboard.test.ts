@@ -145,10 +145,11 @@ test('a log is uploaded in the unit that its preview was given', async () => {
 test('a load cell is zeroed from now on', async () => {
   await whilePulling(40, async () => {
     await button('Zero the load cell').click();
+    const dialog = page.getByRole('dialog');
+    // It refuses until the earlier, higher tension has left its average.
     await eventually(async () => {
-      await page.getByRole('dialog').getByRole('button', { name: 'Zero the load cell' }).click();
-      await page.getByRole('dialog').locator('.notice').waitFor();
-      expect(await page.getByRole('dialog').innerText()).toContain('is added to each reading');
+      await dialog.locator('form').evaluateAll(([form]) => form?.requestSubmit());
+      await dialog.getByText('is added to each reading').waitFor({ timeout: 1000 });
     });
   });
   await button('Close').click();
