@@ -9,7 +9,7 @@ import {
 } from '@winch-twin/telemetry';
 import { type Envelope, readEnvelope } from './envelope';
 import { InfluxServer, type Series } from './influx-server';
-import { linesOf } from './line-protocol';
+import { Lines } from './line-protocol';
 import { Rollups } from './rollups';
 import { ALL_TIME, checkedId, MEASUREMENT, whereClause } from './schema';
 
@@ -53,14 +53,12 @@ export class History {
 
   /** A value replaces any that is stored for the same machine, time and channel. */
   async write(frames: Iterable<readonly [machine: string, frame: Frame]>): Promise<void> {
-    let lines = '';
+    const lines = new Lines();
     for (const [machine, frame] of frames) {
-      lines += linesOf(machine, frame);
-      if (lines.length < LARGEST_WRITE) continue;
-      await this.server.write(lines);
-      lines = '';
+      lines.add(machine, frame);
+      if (lines.size >= LARGEST_WRITE) await this.server.write(lines.take());
     }
-    if (lines) await this.server.write(lines);
+    if (lines.size > 0) await this.server.write(lines.take());
   }
 
   /** Every sample of a span in time order, a page at a time. */

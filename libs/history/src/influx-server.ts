@@ -82,7 +82,7 @@ export class InfluxServer {
   }
 
   /** Posts ready-made lines, which the client library has no call for; its point objects cost a quarter more. */
-  write(lines: string): Promise<void> {
+  write(lines: Buffer): Promise<void> {
     const target = new URL(this.url);
     target.pathname = '/write';
     target.search = new URLSearchParams({ db: this.database, precision: 'ms' }).toString();

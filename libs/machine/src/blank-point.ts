@@ -1,4 +1,3 @@
-import { type Channel, CHANNELS } from '@winch-twin/telemetry';
 import type { OperatingPoint } from './operating-point';
 
 /** A point of which nothing is known yet. */
@@ -16,7 +15,22 @@ export function blankPoint(): OperatingPoint {
     running: false,
     cyclesStarted: [],
     cyclesActive: [],
-    measured: Object.fromEntries(CHANNELS.map((channel) => [channel, NaN])) as Record<Channel, number>,
+    // Only as a literal does it keep its numbers in place; otherwise each reading would be allocated anew.
+    measured: {
+      tension: NaN,
+      slackTension: NaN,
+      ropeSpeed: NaN,
+      payout: NaN,
+      drumSpeed: NaN,
+      motorSpeed: NaN,
+      baleSpeed: NaN,
+      motorCurrent: NaN,
+      knifeCurrent: NaN,
+      supplyVoltage: NaN,
+      pressure: NaN,
+      motorTemperature: NaN,
+      oilTemperature: NaN,
+    },
     impossible: 0,
     cycleWork: 0,
     tensionRise: NaN,

@@ -8,8 +8,10 @@ import {
   inductionTorque,
   layerDiameter,
   momentPerLoad,
+  power,
   ratingLife,
   supportShare,
+  tenTo,
   topLayer,
 } from '.';
 
@@ -54,4 +56,12 @@ it('heats a motor to its limit in 193.5 s at twice its continuous current', () =
   const motor = { continuousCurrent: 10, timeConstant: 600, overloadFactor: 1.05 };
   expect(heatAfter(motor, 0, 20, 193.5)).toBeCloseTo(1.05 ** 2, 3);
   expect(heatAfter(motor, 1, 0, 600)).toBeCloseTo(1 / Math.E, 12);
+});
+
+it('raises to whole, fractional and negative powers', () => {
+  expect([power(2, 15), power(-3, 3), power(9, 0.5), power(2, -2), power(5, 0)]).toEqual([
+    32_768, -27, 3, 0.25, 1,
+  ]);
+  expect([power(Infinity, 3), power(0, 9), power(NaN, 3)]).toEqual([Infinity, 0, NaN]);
+  expect(tenTo(6)).toBeCloseTo(1e6, 6);
 });

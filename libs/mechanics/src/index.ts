@@ -11,6 +11,7 @@ export * from './induction-motor';
 export * from './key';
 export * from './lead-screw';
 export * from './motor-heat';
+export * from './powers';
 export * from './rope';
 export * from './shaft';
 export * from './slope';

@@ -1,10 +1,12 @@
 import { type Channel, CHANNELS } from './channels';
-import type { Frame } from './frame';
+import { blankColumn, type Frame } from './frame';
 
 export const FRAME_FORMAT = 1;
 
 /** Format (1 byte), channel bits (4), row count (4); then the times and each column as little-endian doubles. */
 const HEADER_BYTES = 9;
+
+const viewOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 export function encodeFrame(frame: Frame): Buffer {
   const columns = [frame.times];
@@ -20,8 +22,12 @@ export function encodeFrame(frame: Frame): Buffer {
   bytes.writeUInt8(FRAME_FORMAT, 0);
   bytes.writeUInt32LE(channelBits, 1);
   bytes.writeUInt32LE(frame.times.length, 5);
+  const view = viewOf(bytes);
   let offset = HEADER_BYTES;
-  for (const column of columns) for (const value of column) offset = bytes.writeDoubleLE(value, offset);
+  for (const column of columns) {
+    for (let row = 0; row < column.length; row++, offset += 8)
+      view.setFloat64(offset, column[row] ?? NaN, true);
+  }
   return bytes;
 }
 
@@ -34,10 +40,11 @@ export function decodeFrame(bytes: Buffer): Frame {
   }
   const channelBits = bytes.readUInt32LE(1);
   const rows = bytes.readUInt32LE(5);
+  const view = viewOf(bytes);
   let offset = HEADER_BYTES;
   const readColumn = (): number[] => {
-    const column: number[] = [];
-    for (let row = 0; row < rows; row++, offset += 8) column.push(bytes.readDoubleLE(offset));
+    const column = blankColumn(rows);
+    for (let row = 0; row < rows; row++, offset += 8) column[row] = view.getFloat64(offset, true);
     return column;
   };
 

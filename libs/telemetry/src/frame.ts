@@ -21,6 +21,13 @@ export interface Frame {
 
 export const EMPTY_FRAME: Frame = { times: [], columns: {} };
 
+/** Columns that all begin this way are one kind of array to the engine, and so are read faster. */
+export function blankColumn(rows: number): number[] {
+  const column: number[] = [];
+  for (let row = 0; row < rows; row++) column.push(NaN);
+  return column;
+}
+
 export function frameOf(samples: readonly Sample[]): Frame {
   const columns: Partial<Record<Channel, number[]>> = {};
   for (const channel of CHANNELS) {
@@ -49,7 +56,11 @@ export function samplesOf(frame: Frame): Sample[] {
 }
 
 export function pickRows(frame: Frame, rows: readonly number[]): Frame {
-  const pick = (column: readonly number[]): number[] => rows.map((row) => column[row] ?? NaN);
+  const pick = (column: readonly number[]): number[] => {
+    const picked = blankColumn(rows.length);
+    rows.forEach((row, at) => (picked[at] = column[row] ?? NaN));
+    return picked;
+  };
   const columns: Partial<Record<Channel, number[]>> = {};
   for (const [channel, column] of columnsOf(frame)) columns[channel] = pick(column);
   return { times: pick(frame.times), columns };
@@ -72,7 +83,7 @@ export function concatFrames(frames: readonly Frame[]): Frame {
   for (const frame of frames) {
     for (const name in frame.columns) {
       const source = frame.columns[name as Channel] ?? [];
-      const target = (columns[name as Channel] ??= new Array<number>(times.length).fill(NaN));
+      const target = (columns[name as Channel] ??= blankColumn(times.length));
       for (let row = 0; row < source.length; row++) target[offset + row] = source[row] ?? NaN;
     }
     offset += frame.times.length;

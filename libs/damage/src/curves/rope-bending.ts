@@ -1,4 +1,5 @@
 import type { RopePart } from '@winch-twin/machine';
+import { tenTo } from '@winch-twin/mechanics';
 import { type Method, overridden } from './method';
 
 export interface BendingCurve extends Method {
@@ -38,7 +39,7 @@ function steelCurve(rope: RopePart, bentLength: number): BendingCurve {
       const ratio = lg(Math.max(TIGHTEST_RATIO, diameter / rope.diameter));
       return Math.max(
         1,
-        factor * 10 ** (a0 + (a1 + a3 * ratio) * (lg(tension / d ** 2) - grade) + a2 * ratio),
+        factor * tenTo(a0 + (a1 + a3 * ratio) * (lg(tension / d ** 2) - grade) + a2 * ratio),
       );
     },
   };
@@ -61,7 +62,7 @@ function fibreCurve(rope: RopePart): BendingCurve {
     constants,
     caveats: rope.material === 'hmpe' ? [] : [`No bending law is known for ${rope.material}.`],
     life: (tension, diameter) =>
-      Math.max(1, 10 ** (intercept(diameter / rope.diameter) - (fibreSlope * tension) / rope.breakingForce)),
+      Math.max(1, tenTo(intercept(diameter / rope.diameter) - (fibreSlope * tension) / rope.breakingForce)),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { RopePart } from '@winch-twin/machine';
+import { tenTo } from '@winch-twin/mechanics';
 import { type Method, overridden } from './method';
 
 const STEEL = { tensionExponent: 4.09, tensionIntercept: 3.2, tensionMeanSlope: 2.79 };
@@ -19,7 +20,7 @@ export function ropeTensionCurve(rope: RopePart): TensionCurve {
     basis: steel || rope.material === 'polyester' ? 'published' : 'indicative',
     constants,
     life(range, mean) {
-      const K = 10 ** (tensionIntercept - (tensionMeanSlope * mean) / rope.breakingForce);
+      const K = tenTo(tensionIntercept - (tensionMeanSlope * mean) / rope.breakingForce);
       return Math.max(1, K / (range / rope.breakingForce) ** m);
     },
   };

@@ -1,3 +1,5 @@
+import { power } from '@winch-twin/mechanics';
+
 export interface StressCurve {
   /** S_D, the amplitude at the knee. */
   readonly endurance: number;
@@ -7,5 +9,5 @@ export interface StressCurve {
 
 /** N = N_D · (S_D / S_a)^k, with Haibach's slope 2k − 1 below the knee. */
 export function cyclesToCrack({ endurance, kneeCycles, slope }: StressCurve, amplitude: number): number {
-  return kneeCycles * (endurance / amplitude) ** (amplitude < endurance ? 2 * slope - 1 : slope);
+  return kneeCycles * power(endurance / amplitude, amplitude < endurance ? 2 * slope - 1 : slope);
 }

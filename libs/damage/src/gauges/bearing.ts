@@ -1,5 +1,5 @@
 import type { BearingPart } from '@winch-twin/machine';
-import { LIFE_EXPONENT } from '@winch-twin/mechanics';
+import { LIFE_EXPONENT, power } from '@winch-twin/mechanics';
 import { overridden } from '../curves/method';
 import { perRevolution, type WearGauge, wearGauge } from './gauge';
 
@@ -23,7 +23,7 @@ export function bearingGauge(bearing: BearingPart): WearGauge {
     kind: 'rate',
     value: perRevolution(
       bearing.speed,
-      (point) => 1 / (a1 * 1e6 * (bearing.dynamicRating / bearing.load(point)) ** p),
+      (point) => 1 / (a1 * 1e6 * power(bearing.dynamicRating / bearing.load(point), p)),
     ),
     ranksCycles: true,
   });

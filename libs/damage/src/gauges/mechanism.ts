@@ -1,4 +1,5 @@
 import type { MechanismPart } from '@winch-twin/machine';
+import { power } from '@winch-twin/mechanics';
 import { overridden } from '../curves/method';
 import { SECONDS_PER_HOUR } from '../time';
 import { type WearGauge, wearGauge } from './gauge';
@@ -17,7 +18,7 @@ export function mechanismGauge(part: MechanismPart): WearGauge {
     method: { method: `Full-load hours of group ${part.group} (ISO 12482)`, basis: 'standard', constants },
     kind: 'rate',
     value: (point) =>
-      point.running ? (point.tension / part.ratedTension) ** constants.loadExponent / seconds : 0,
+      point.running ? power(point.tension / part.ratedTension, constants.loadExponent) / seconds : 0,
     ranksCycles: true,
   });
 }

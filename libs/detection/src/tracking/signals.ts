@@ -82,7 +82,7 @@ export class SignalWatch {
     const { time } = point;
     this.doubted = this.frozen = 0;
     for (const { bit, signal, fast, load, column } of this.watched) {
-      const reading = column?.[row] ?? NaN;
+      const reading = column ? (column[row] ?? NaN) : NaN;
       if (!Number.isNaN(reading)) {
         if (reading !== signal.reading) {
           if (fast && !Number.isNaN(signal.reading)) this.signals.changedAt = time;

@@ -13,12 +13,13 @@ export function joinChannels(winch: Winch, slots: Slots): Join {
   const { calibration, maxGap } = winch.model;
   const possible = possibleReadings(winch);
   const validFor = maxGap * 1000;
-  const inputs = CHANNELS.map((channel) => {
+  const inputs = CHANNELS.map((channel, index) => {
     const { scale = 1, offset = 0 } = calibration[channel] ?? {};
     const toSi = findUnit(CHANNEL_DIMENSIONS[channel], CHANNEL_UNITS[channel])?.factor ?? 1;
     const column = undefined as readonly number[] | undefined;
     return {
       channel,
+      index,
       bit: channelBit(channel),
       least: possible[channel][0],
       most: possible[channel][1],
@@ -29,6 +30,7 @@ export function joinChannels(winch: Winch, slots: Slots): Join {
       column,
     };
   });
+  const latest = new Float64Array(inputs.length);
   let columns: Frame['columns'] | undefined;
 
   return (point, values, frame, row) => {
@@ -38,17 +40,35 @@ export function joinChannels(winch: Winch, slots: Slots): Join {
     }
     const time = (point.time = frame.times[row] ?? NaN);
     point.impossible = 0;
-    for (const { channel, bit, least, most, column, scale, offset, value, seen } of inputs) {
-      const reading = column?.[row] ?? NaN;
-      if (Number.isFinite(reading)) {
-        values[value] = reading;
-        values[seen] = time;
+    for (const input of inputs) {
+      const { column } = input;
+      if (column !== undefined && Number.isFinite(column[row])) {
+        values[input.value] = column[row] as number;
+        values[input.seen] = time;
       }
-      const valid = time - read(values, seen) <= validFor;
-      const calibrated = valid ? read(values, value) * scale + offset : NaN;
-      const impossible = calibrated < least || calibrated > most;
-      if (impossible) point.impossible |= bit;
-      point.measured[channel] = impossible ? NaN : calibrated;
+      const valid = time - read(values, input.seen) <= validFor;
+      const calibrated = valid ? read(values, input.value) * input.scale + input.offset : NaN;
+      const impossible = calibrated < input.least || calibrated > input.most;
+      if (impossible) point.impossible |= input.bit;
+      latest[input.index] = impossible ? NaN : calibrated;
     }
+    name(latest, point.measured);
   };
+}
+
+/** In the order of `CHANNELS`. Storing under a computed name would cost more than all the rest of observing. */
+function name(latest: Float64Array, measured: OperatingPoint['measured']): void {
+  measured.tension = latest[0] ?? NaN;
+  measured.slackTension = latest[1] ?? NaN;
+  measured.ropeSpeed = latest[2] ?? NaN;
+  measured.payout = latest[3] ?? NaN;
+  measured.drumSpeed = latest[4] ?? NaN;
+  measured.motorSpeed = latest[5] ?? NaN;
+  measured.baleSpeed = latest[6] ?? NaN;
+  measured.motorCurrent = latest[7] ?? NaN;
+  measured.knifeCurrent = latest[8] ?? NaN;
+  measured.supplyVoltage = latest[9] ?? NaN;
+  measured.pressure = latest[10] ?? NaN;
+  measured.motorTemperature = latest[11] ?? NaN;
+  measured.oilTemperature = latest[12] ?? NaN;
 }

@@ -21,7 +21,7 @@ export function payloadText(payload: Uint8Array | string): string {
 
 /** Parses a payload once it is known to be within the limits. */
 export function parsePayload(text: string): unknown {
-  checkShape(text);
+  if (!isPlainlySmall(text)) checkShape(text);
   try {
     return parseDeviceJson(text);
   } catch {
@@ -45,6 +45,11 @@ export function parseDeviceJson(text: string): unknown {
       .replace(/(":\s{0,8})-?(?:nan|inf|infinity)(?=\s{0,8}[,}])/gi, '$1null');
     return JSON.parse(repaired);
   }
+}
+
+/** Too short to hold too many samples, and with nothing nested. Nearly every payload is. */
+function isPlainlySmall(text: string): boolean {
+  return text.length < PAYLOAD_LIMITS.samples && /^\[?(?:\{[^{}[\]]*\},?)*\]?$/.test(text);
 }
 
 function checkShape(text: string): void {
