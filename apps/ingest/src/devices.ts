@@ -7,6 +7,7 @@ import { MACHINE_ID, telemetryTopic } from '@winch-twin/telemetry';
 export interface Device {
   readonly machine: string;
   readonly topic: string;
+  readonly topicBytes: Buffer;
   readonly tokenHash: string;
   /** Settles when everything that the device has sent so far is answered. */
   answered: Promise<void>;
@@ -65,6 +66,7 @@ export class Devices implements OnModuleInit {
     this.connected.set(client, {
       machine,
       topic: telemetryTopic(machine),
+      topicBytes: Buffer.from(telemetryTopic(machine)),
       tokenHash,
       answered: Promise.resolve(),
       payloads: [],

@@ -6,6 +6,7 @@ import { Aedes, type Client, type PublishPacket } from 'aedes';
 import { certificateOf, SETTINGS, type Settings, Transport } from '@winch-twin/service';
 import { telemetryTopic } from '@winch-twin/telemetry';
 import { type Device, Devices } from './devices';
+import { splitRun } from './message-run';
 import { limitPackets } from './packet-limit';
 
 export const TELEMETRY_PATTERN = telemetryTopic('+');
@@ -65,7 +66,9 @@ export class MqttTransport extends Transport {
     this.broker = broker;
     const serve = (socket: Socket): void => {
       this.sockets.add(socket.on('close', () => this.sockets.delete(socket)));
-      broker.handle(limitPackets(socket));
+      const client: Client = broker.handle(
+        limitPackets(socket, (chunk) => this.takeRun(client, socket, chunk)),
+      );
     };
     const { host, mqttPort, plainPorts } = this.settings;
     const certificate = certificateOf(this.settings);
@@ -95,8 +98,27 @@ export class MqttTransport extends Transport {
       );
       return acknowledge(new Error(`This token is valid for ${device.topic} only.`));
     }
+    this.collect(device, [packet.payload as Buffer], acknowledge);
+  }
+
+  /** Answers with the bytes that are left for aedes. */
+  private takeRun(client: Client, socket: Socket, chunk: Buffer): Buffer {
+    const device = client.connected ? this.devices.of(client) : undefined;
+    const run = device && splitRun(chunk, device.topicBytes);
+    if (!run) return chunk;
+    this.collect(device, run.payloads, (error) => {
+      if (error) return void socket.destroy();
+      // aedes acknowledges the run's last message in this same tick, and all then leave in one write.
+      socket.cork();
+      socket.write(run.acknowledgements);
+      process.nextTick(() => socket.uncork());
+    });
+    return run.rest;
+  }
+
+  private collect(device: Device, payloads: readonly Buffer[], acknowledge: (error?: Error) => void): void {
     if (device.payloads.length === 0) queueMicrotask(() => this.handOver(device));
-    device.payloads.push(packet.payload as Buffer);
+    for (const payload of payloads) device.payloads.push(payload);
     device.acknowledgements.push(acknowledge);
   }
 

@@ -27,6 +27,10 @@ export class PacketLimiter {
     private readonly limits: { readonly control: number; readonly publish: number } = PACKET_LIMITS,
   ) {}
 
+  get isBetweenPackets(): boolean {
+    return this.header.length + this.toPass + this.toDrop === 0;
+  }
+
   /** The bytes to hand on; undefined when the connection must be closed. */
   filter(chunk: Buffer): Buffer | undefined {
     const pieces: Buffer[] = [];
@@ -81,13 +85,13 @@ function encodeLength(length: number): number[] {
   return length < MORE ? [length] : [MORE | (length % MORE), ...encodeLength(Math.floor(length / MORE))];
 }
 
-/** aedes takes its bytes through `read`, so filtering there costs no second stream. */
-export function limitPackets(socket: Socket): Socket {
+/** aedes takes its bytes through `read`, so filtering there costs no second stream. `takeRun` may keep whole packets. */
+export function limitPackets(socket: Socket, takeRun: (chunk: Buffer) => Buffer): Socket {
   const limiter = new PacketLimiter();
   const read = socket.read.bind(socket) as (size?: number) => Buffer | null;
   socket.read = (size?: number): Buffer | null => {
     const chunk = read(size);
-    const filtered = chunk && limiter.filter(chunk);
+    const filtered = chunk && limiter.filter(limiter.isBetweenPackets ? takeRun(chunk) : chunk);
     if (filtered === undefined) socket.destroy();
     return filtered?.length ? filtered : null;
   };
