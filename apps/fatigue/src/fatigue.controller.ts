@@ -11,8 +11,8 @@ export const FATIGUE: Subscription<Delivery> = {
   topic: TELEMETRY,
   reader: 'fatigue',
   behind: 'historian',
-  lingerMs: 200,
-  commitMs: 400,
+  lingerMs: 100,
+  commitMs: 2000,
 };
 
 @Controller()

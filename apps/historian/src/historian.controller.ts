@@ -9,8 +9,8 @@ import { PartitionHistorian } from './partition-historian';
 export const HISTORIAN: Subscription<Delivery> = {
   topic: TELEMETRY,
   reader: 'historian',
-  lingerMs: 150,
-  commitMs: 150,
+  lingerMs: 200,
+  commitMs: 200,
 };
 
 @Controller()

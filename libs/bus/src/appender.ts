@@ -14,6 +14,8 @@ export const BUS_LIMITS = {
   waiting: 100_000,
 } as const;
 
+/** The least time between commits while several senders share them. Each costs far more than a sample does. */
+const GATHER_MS = 12;
 const RETRY_MS = 200;
 const BACKLOG_CHECK_EVERY = 10_000;
 const WRITER_MARK_TTL_S = 86_400;
@@ -43,6 +45,7 @@ export class Appender {
   private draining = false;
   private closed = false;
   private sequence = 0;
+  private notBefore = 0;
   private sinceBacklogCheck = Infinity;
   private readonly markKey: string;
   /** Why acknowledgements are waiting, if they are. */
@@ -75,9 +78,12 @@ export class Appender {
 
   private async drain(): Promise<void> {
     this.draining = true;
-    await nextTurn();
-    for (let commit = this.next; commit; commit = this.next) {
+    while (this.next) {
+      const wait = this.notBefore - performance.now();
+      await (wait >= 1 ? sleep(wait) : nextTurn());
+      const commit = this.next;
       this.next = undefined;
+      this.notBefore = commit.deliveries.length > 1 ? performance.now() + GATHER_MS : 0;
       if (await this.store(commit)) commit.resolve();
       else commit.reject(new NotStored('The service is stopping.'));
     }

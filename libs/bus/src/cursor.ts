@@ -111,7 +111,9 @@ export class Cursor<M extends Message = Message> {
       if (debt === undefined) transaction.add('HDEL', owed, machine);
       else transaction.add('HSET', owed, machine, debt);
     }
-    if (this.position !== this.saved && !(await this.bus.redis.exists(TOPIC_KEYS.holds(topic, partition)))) {
+    // Finding out what can be trimmed takes two more questions, for which an alert should not wait.
+    const trims = this.position !== this.saved && !this.urgent;
+    if (trims && !(await this.bus.redis.exists(TOPIC_KEYS.holds(topic, partition)))) {
       transaction.add('XTRIM', TOPIC_KEYS.stream(topic, partition), 'MINID', justAfter(await this.slowest()));
     }
 

@@ -30,7 +30,7 @@ const RETRY_MS = 500;
 const BATCH_WEIGHT = 20_000;
 const MOST_ENTRIES = 2000;
 /** Saving costs by the machine, so a crowded partition saves less often. What is urgent is still saved at once. */
-const COMMIT_MS_PER_MACHINE = 15;
+const COMMIT_MS_PER_MACHINE = 40;
 const LONGEST_COMMIT_MS = 2000;
 
 /** Reads one partition for one reader until it is stopped. */
@@ -78,7 +78,8 @@ export class PartitionReader<M extends Message> {
     let committedAt = 0;
     while (!this.stopping) {
       const askedAt = Date.now();
-      const entries = await this.read(cursor.position, cursor.unsavedSize > 0 ? commitMs : IDLE_TURN_MS);
+      const waitMs = cursor.unsavedSize > 0 ? Math.max(1, commitMs - lingerMs) : IDLE_TURN_MS;
+      const entries = await this.read(cursor.position, waitMs);
       const startedAt = performance.now();
       const messages = entries.flatMap(([, [, value]]) => topic.decode(value));
       const caughtUp = entries.length < this.entriesWanted;
@@ -91,14 +92,24 @@ export class PartitionReader<M extends Message> {
         Math.max(commitMs, cursor.unsavedSize * COMMIT_MS_PER_MACHINE),
         LONGEST_COMMIT_MS,
       );
-      const due = entries.length === 0 || performance.now() - committedAt >= interval;
-      if (cursor.isUrgent || (due && cursor.unsavedSize > 0)) {
+      const overdue = performance.now() - committedAt >= interval;
+      const due =
+        cursor.unsavedSize > 0 && (overdue || (entries.length === 0 && (await this.isIdle(cursor))));
+      if (cursor.isUrgent || due) {
         await cursor.commit();
         committedAt = performance.now();
       }
       const linger = lingerMs - (performance.now() - startedAt);
       if (caughtUp && linger > 0) await sleep(linger);
     }
+  }
+
+  /** Finding nothing to read does not tell, for a reader that waits behind another. */
+  private async isIdle({ position }: Cursor<M>): Promise<boolean> {
+    const { topic, behind } = this.subscription;
+    if (behind === undefined) return true;
+    const stream = TOPIC_KEYS.stream(topic, this.partition);
+    return (await this.bus.redis.xrangeBuffer(stream, justAfter(position), '+', 'COUNT', 1)).length === 0;
   }
 
   private async read(after: Position, waitMs: number): Promise<Entry[]> {

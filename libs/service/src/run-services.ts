@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { setFlagsFromString } from 'node:v8';
 import { Module, type Type } from '@nestjs/common';
 import { DiscoveryModule, DiscoveryService, NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -18,12 +19,15 @@ export interface RunningServices {
 }
 
 const MOST_HTTP_CONNECTIONS = 10_000;
+/** Between full collections. Where memory is plentiful, V8 would let garbage grow to three times what is in use. */
+const HEAP_GROWTH_PERCENT = 50;
 
 @Module({})
 class RootModule {}
 
 /** Runs service modules in this process, one alone or all together, behind one HTTP port. */
 export async function runServices(services: readonly Type[], settings: Settings): Promise<RunningServices> {
+  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   const https = certificateOf(settings);
   const bus = await Bus.open(settings.redisUrl, settings.partitions);
   const app = await NestFactory.create<NestFastifyApplication>(

@@ -1,5 +1,6 @@
-import { compileModel, type Machine, type ModelDocument } from '@winch-twin/machine';
+import type { Machine, ModelDocument } from '@winch-twin/machine';
 import { filterFrame, type Frame, type Instant } from '@winch-twin/telemetry';
+import { compiledOnce } from './compiled-models';
 import { NO_UPKEEP, type Upkeep } from './life/upkeep';
 
 export interface ModelVersion {
@@ -63,7 +64,7 @@ export class RegisteredMachine {
 
   ofVersion(version: number): Machine {
     const machine =
-      this.compiled.get(version) ?? compileModel((this.record.models[version - 1] ?? this.latest).document);
+      this.compiled.get(version) ?? compiledOnce((this.record.models[version - 1] ?? this.latest).document);
     this.compiled.set(version, machine);
     return machine;
   }

@@ -13,7 +13,7 @@ import { PlanningJobs } from './planning-jobs';
 const TURN_MS = 1000;
 /** These two bound the cost of a turn, however many machines are sending. Machines take turns. */
 const LOOKS_A_TURN = 250;
-const JOBS_A_TURN = 10;
+const JOBS_A_TURN = 3;
 
 /** Has a machine planned when a person changes something about it, and when its ledger has moved on. */
 @Injectable()
