@@ -7,7 +7,8 @@ import { chart } from './chart';
 import { fleet } from './fleet';
 import { latency } from './latency';
 import { memory } from './memory';
-import type { Options, Row } from './report';
+import { type Options, progress, type Row } from './report';
+import { meterStolen } from './stack';
 import { throughput } from './throughput';
 
 const PARTS = { throughput, latency, memory, fleet, analyze, chart };
@@ -17,6 +18,7 @@ program
   .name('npm run bench --')
   .addArgument(new Argument('[part...]', 'by default all').choices(Object.keys(PARTS)))
   .option('--quick', 'a small scale for tuning, whose figures are not for quoting', false)
+  .option('--runs <count>', 'of each throughput, for the median', Number, 3)
   .option('--cpu-prof <folder>', "write a CPU profile of each of winch-twin's processes there")
   .option('--no-baseline', 'leave out Node-RED and the bare InfluxDB')
   .parse();
@@ -29,7 +31,11 @@ const options = program.opts<Options>();
 const rows: Row[] = [];
 for (const part of program.args.length > 0 ? program.args : Object.keys(PARTS)) {
   console.error(`\n${part}`);
+  const stolenSince = meterStolen();
   rows.push(...(await PARTS[part as keyof typeof PARTS](options)));
+  progress(
+    `The host of this virtual machine, if any, withheld ${stolenSince().toFixed(1)} % of the CPU time.`,
+  );
 }
 
 const gibibytes = Math.round(totalmem() / 2 ** 30);

@@ -42,7 +42,7 @@ export async function latency(options: Options): Promise<Row[]> {
     delays.set(`${machine.id} ${sample.ts}`, undefined);
   };
 
-  const seconds = options.quick ? 15 : 70;
+  const seconds = options.quick ? 20 : 70;
   let lastAt = 0;
   await withOurs(machines, profiling(options, 'latency'), async (stack, system) => {
     await followAlerts(system, ({ machine, kind, raisedAt }) => {
@@ -55,6 +55,7 @@ export async function latency(options: Options): Promise<Row[]> {
   });
 
   const all = [...delays.values()].map((delay) => delay ?? Infinity);
+
   const missed = all.filter((delay) => delay === Infinity).length;
   const slowest = percentile(all, 0.99);
   progress(`${all.length} overloads, ${missed} without an event, the slowest ${Math.max(...all)} ms`);

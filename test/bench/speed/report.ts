@@ -1,4 +1,5 @@
 export interface Options {
+  runs: number;
   quick: boolean;
   baseline: boolean;
   cpuProf?: string;

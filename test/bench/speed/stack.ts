@@ -37,6 +37,16 @@ export function meterCpu({ pids }: Stack) {
   };
 }
 
+/** The answer tells the per cent of CPU time since that went to other guests, which spoils every figure. */
+export function meterStolen() {
+  const ticks = () => readFileSync('/proc/stat', 'utf8').split(/\s+/).slice(1, 9).map(Number);
+  const before = ticks();
+  return () => {
+    const spent = ticks().map((count, at) => count - before[at]);
+    return (100 * spent[7]) / spent.reduce((sum, count) => sum + count);
+  };
+}
+
 /** Every machine of the load sends `ropeSpeed`. */
 export async function assertStored(influxUrl: string, samples: number) {
   const [series] = await queryInflux(influxUrl, 'SELECT count(ropeSpeed) FROM telemetry');

@@ -37,7 +37,7 @@ export async function throughput(options: Options): Promise<Row[]> {
     const withBare = options.baseline && samplesAMessage > 1;
     const [ours, theirs, bare]: number[][] = [[], [], []];
     progress(`${whole(load[1].samples)} samples, ${name} a message`);
-    for (let run = 1; run <= (options.quick ? 1 : 3); run++) {
+    for (let run = 1; run <= options.runs; run++) {
       const flags = profiling(options, `throughput-${name}-${run}`);
       ours.push(await withOurs(MACHINES, flags, (stack) => rateOf('winch-twin', stack, load)));
       if (options.baseline)
