@@ -1,13 +1,10 @@
 import uPlot from 'uplot';
 import { figure } from '../format/figures';
 import { DAY_MS, wallTime, date } from '../format/times';
+import { colour, drawLimit, drawMarks, drawRanges } from './drawing';
 import type { PlotProps } from './plot';
 import type { Curve } from './series';
 import { moved } from './span';
-
-function colour(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
-}
 
 /** Three series for each curve: its least values, its greatest, and the line itself. */
 export function dataOf(curves: readonly Curve[]): uPlot.AlignedData {
@@ -88,7 +85,7 @@ export function optionsOf(
       fill: `${colour('edge')}55`,
     })),
     hooks: {
-      drawAxes: [(plot) => drawMarks(plot, latest())],
+      drawAxes: [(plot) => drawMarks(plot, latest()), (plot) => drawRanges(plot, latest())],
       draw: [(plot) => drawLimit(plot, latest())],
       setCursor: [({ cursor }) => onCursor(cursor.idx ?? null)],
       setSelect: [
@@ -111,44 +108,4 @@ function lonePoints({ data }: uPlot, series: number, showsAll: boolean): number[
   const values = [...(data[series] ?? [])];
   const isGap = (index: number): boolean => values[index] === null || index < 0 || index >= values.length;
   return [...values.keys()].filter((index) => !isGap(index) && isGap(index - 1) && isGap(index + 1));
-}
-
-function drawMarks(plot: uPlot, { marks = [], span }: PlotProps): void {
-  const { ctx, bbox } = plot;
-  let freeFrom = -Infinity;
-  ctx.save();
-  Object.assign(ctx, {
-    font: `600 ${11 * uPlot.pxRatio}px system-ui`,
-    textAlign: 'left',
-    textBaseline: 'top',
-  });
-  for (const { from, to, tone, label } of marks
-    .filter((mark) => mark.to >= span.from && mark.from <= span.to)
-    .sort((a, b) => a.from - b.from)) {
-    const left = plot.valToPos(Math.max(from, span.from), 'x', true);
-    ctx.fillStyle = colour(`${tone}-wash`);
-    ctx.fillRect(left, bbox.top, plot.valToPos(Math.min(to, span.to), 'x', true) - left, bbox.height);
-    ctx.fillStyle = colour(tone);
-    ctx.fillRect(left, bbox.top, uPlot.pxRatio, bbox.height);
-    if (left < freeFrom) continue;
-    ctx.fillText(label, left + 4 * uPlot.pxRatio, 0);
-    freeFrom = left + ctx.measureText(`${label}  `).width;
-  }
-  ctx.restore();
-}
-
-function drawLimit(plot: uPlot, { panel: { limit } }: PlotProps): void {
-  if (!limit) return;
-  const { ctx, bbox } = plot;
-  const y = Math.round(plot.valToPos(limit.value, 'y', true));
-  ctx.save();
-  Object.assign(ctx, {
-    font: `${11 * uPlot.pxRatio}px system-ui`,
-    textAlign: 'left',
-    textBaseline: 'top',
-    fillStyle: colour('warning'),
-  });
-  ctx.fillRect(bbox.left, y, bbox.width, uPlot.pxRatio);
-  ctx.fillText(limit.label, bbox.left + 4, y + 3 * uPlot.pxRatio);
-  ctx.restore();
 }

@@ -55,5 +55,5 @@ export function inForceUnit(sentence: string, unit: ForceUnit, name = ''): strin
     .replace(FORCE_IN_TEXT, (written, value: string, given: 'N' | 'kN') =>
       given === unit ? written : force(Number(value) * NEWTONS_PER[given], unit),
     );
-  return kept + rest;
+  return kept + rest.replace(/(\d) %/g, '$1\u00a0%');
 }

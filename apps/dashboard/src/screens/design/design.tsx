@@ -23,7 +23,9 @@ export default function Design({ machine: { id } }: OfMachine): ReactNode {
               <Notice tone={failing > 0 ? 'critical' : limited.length > 0 ? undefined : 'info'}>
                 {limited.length === 0
                   ? 'The model has too little in it to check.'
-                  : `Failing at the design load: ${failing || 'none'} of ${counted(limited.length, 'check')}.`}
+                  : failing > 0
+                    ? `Failing at the design load: ${failing} of ${counted(limited.length, 'check')}.`
+                    : 'Every check passes at the design load.'}
                 {assumed.length > 0 &&
                   ` The result rests on ${counted(assumed.length, 'assumed figure')}, listed below.`}
               </Notice>

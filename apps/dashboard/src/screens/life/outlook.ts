@@ -24,5 +24,6 @@ export function hoursText(hours: number | null): string {
 export function dueText({ status, dueAt, earlyAt, lateAt, reason }: PartLife, zone: string): string {
   if (status === 'reached') return 'At the end of its life';
   if (!dueAt) return reason ?? 'No date yet';
-  return `Due ${date(dueAt, zone)}, between ${date(earlyAt, zone)} and ${lateAt ? date(lateAt, zone) : 'much later'}`;
+  const [early, late] = [date(earlyAt, zone), lateAt ? date(lateAt, zone) : 'much later'];
+  return `Due ${date(dueAt, zone)}${early === late ? '' : `, between ${early} and ${late}`}`;
 }

@@ -144,7 +144,7 @@ function Heartbeat(): ReactNode {
                 placeholder="60"
               />
               <Input
-                label="Send a summary after a lull of, s"
+                label="Lull for a summary, s"
                 name="quiet"
                 type="number"
                 min={1}
