@@ -4,7 +4,8 @@ import { type Calendar, isInSeason } from './season';
 
 export const FEWEST_DAYS = 7;
 export const FEWEST_DAYS_OF_USE = 3;
-export const LEAST_COVERAGE = 0.5;
+/** Under a half, since a hoist without a load cell knows its load only while it lifts. */
+export const LEAST_COVERAGE = 0.3;
 const LONGEST_LOOK_BACK = 730;
 const WEEK = 7;
 

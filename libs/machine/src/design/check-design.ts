@@ -75,7 +75,7 @@ function check(winch: Winch, component: Component, figure: Figure): Check {
   return {
     id: `${component.id}.${name}`,
     part: component.id,
-    label: `${component.name}: ${inWords(name)}`,
+    label: component.name.endsWith(` ${name}`) ? component.name : `${component.name}: ${inWords(name)}`,
     value: value / DISPLAY_UNITS[unit],
     unit,
     limit: limit ? limit / DISPLAY_UNITS[unit] : null,
