@@ -9,7 +9,7 @@ export function summaryOf(name: string, result: AnalysisResult & { readonly reje
   const widest = Math.max(...parts.map(({ id }) => id.length));
   return [
     name,
-    `  ${samples} samples from ${firstSampleAt} to ${lastSampleAt}; ${rejected} rows rejected`,
+    `  ${samples} samples from ${firstSampleAt} to ${lastSampleAt}; rows rejected: ${rejected}`,
     `  Peak tension ${peak}`,
     `  ${runningHours.toFixed(2)} h of running, ${travel.toFixed(0)} m of travel`,
     `  Work cycles: ${result.workCycles.map(({ kind, count }) => `${count} ${kind}`).join(', ') || 'none'}`,

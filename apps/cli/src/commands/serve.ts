@@ -1,9 +1,6 @@
 import { Argument, type Command } from 'commander';
+import { SERVICE_NAMES, type ServiceName } from '../up/service-names';
 import { addListenOptions } from './up';
-
-export const SERVICE_NAMES = ['api', 'ingest', 'historian', 'twin', 'fatigue', 'planner'] as const;
-
-export type ServiceName = (typeof SERVICE_NAMES)[number];
 
 export function defineServe(program: Command): void {
   const command = program

@@ -1,6 +1,6 @@
 import { readSettings } from '@winch-twin/service';
 import { InputError } from '@winch-twin/telemetry';
-import type { ServiceName } from '../commands/serve';
+import type { ServiceName } from './service-names';
 import { Lifetime } from './lifetime';
 import { assertPortsFree, startServices } from './services';
 

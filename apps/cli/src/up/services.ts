@@ -15,7 +15,7 @@ import {
   type Settings,
 } from '@winch-twin/service';
 import { TwinModule } from '@winch-twin/twin';
-import type { ServiceName } from '../commands/serve';
+import type { ServiceName } from './service-names';
 import { Failure } from '../failure';
 
 const MODULES: Readonly<Record<ServiceName, Type>> = {

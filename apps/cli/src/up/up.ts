@@ -9,7 +9,7 @@ import {
 } from '@winch-twin/servers';
 import { certificateOf, type GivenSettings, localUrl, readSettings } from '@winch-twin/service';
 import { ADMIN_TOKEN_SECRET, Api } from '../client/api';
-import { SERVICE_NAMES } from '../commands/serve';
+import { SERVICE_NAMES } from './service-names';
 import { removeDemo, startDemo } from '../demo/demo';
 import { banner } from './banner';
 import { Lifetime } from './lifetime';

@@ -1,5 +1,5 @@
 import uPlot from 'uplot';
-import type { PlotProps } from './plot';
+import type { PlotProps } from './plot-props';
 
 export function colour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);

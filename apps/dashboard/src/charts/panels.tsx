@@ -3,7 +3,8 @@ import type { Chart } from '@winch-twin/contract';
 import { dateTime } from '../format/times';
 import { useForceUnit } from '../shell/preferences';
 import { Empty } from '../ui/layout';
-import { Plot, type PlotProps } from './plot';
+import { Plot } from './plot';
+import type { PlotProps } from './plot-props';
 import { type Charted, panelsOf } from './series';
 
 interface Props extends Pick<PlotProps, 'span' | 'marks' | 'onZoom'> {

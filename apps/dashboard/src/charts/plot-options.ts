@@ -2,7 +2,7 @@ import uPlot from 'uplot';
 import { figure } from '../format/figures';
 import { DAY_MS, wallTime, date } from '../format/times';
 import { colour, drawLimit, drawMarks, drawRanges } from './drawing';
-import type { PlotProps } from './plot';
+import type { PlotProps } from './plot-props';
 import type { Curve } from './series';
 import { moved } from './span';
 

@@ -4,32 +4,11 @@ import { figure } from '../format/figures';
 import { dateTime } from '../format/times';
 import { useCell } from '../live/cell';
 import { isDark } from '../shell/preferences';
-import type { Tone } from '../ui/tone';
 import { dataOf, optionsOf } from './plot-options';
-import type { Curve, Panel } from './series';
-import type { Span } from './span';
+import type { PlotProps } from './plot-props';
+import type { Curve } from './series';
 import 'uplot/dist/uPlot.min.css';
 import './plot.css';
-
-export interface Mark extends Span {
-  readonly label: string;
-  readonly tone: Tone;
-}
-
-export interface PlotProps {
-  panel: Panel;
-  span: Span;
-  /** Makes the x axis one of time. */
-  zone?: string;
-  xUnit?: string;
-  marks?: readonly Mark[];
-  /** Plots of one group share their cursor. */
-  group?: string;
-  height?: number;
-  /** The key names each curve's highest value, unless this is false. */
-  peaks?: boolean;
-  onZoom?: ((span: Span) => void) | undefined;
-}
 
 function peakOf({ y, range }: Curve): number {
   return (range?.[1] ?? y).reduce<number>((peak, value) => Math.max(peak, value ?? -Infinity), -Infinity);

@@ -1,4 +1,10 @@
-import type { RetiredPart } from '../life/life';
+import type { Fitting } from '../timeline';
+
+interface Retired {
+  readonly id: string;
+  readonly damage: number;
+  readonly reason: NonNullable<Fitting['reason']>;
+}
 
 /** A part's life as a multiple of what its curves give. */
 export interface Correction {
@@ -13,7 +19,7 @@ export interface Correction {
  * that were worn out, and of two middle values the lower. `allowed` holds the factors above 1 that an admin has accepted.
  */
 export function learnCorrections(
-  retired: readonly Pick<RetiredPart, 'id' | 'damage' | 'reason'>[],
+  retired: readonly Retired[],
   allowed: ReadonlyMap<string, number> = new Map(),
 ): Map<string, Correction> {
   // A part without recorded damage tells of missing data, not of its life.

@@ -45,7 +45,7 @@ export function reportOf(machine: Machine, result: Result, trace: readonly Bucke
     caption(
       first && last && `${localTime(first, zone)} to ${localTime(last, zone)} (${zone}) · `,
       `${count(samples)} samples`,
-      rejected > 0 && ` · ${count(rejected)} rows rejected`,
+      rejected > 0 && ` · rows rejected: ${count(rejected)}`,
     ),
     headline(machine, result),
     result.warnings.map((warning) => markup`<p class="notice">${warning}</p>`),

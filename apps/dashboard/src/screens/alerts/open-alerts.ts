@@ -1,7 +1,7 @@
 import type { AlertView } from '@winch-twin/contract';
 import { WHOLE } from '../../api/directory';
 import { type List, useAnswer, useWholeList } from '../../api/queries';
-import type { Mark } from '../../charts/plot';
+import type { Mark } from '../../charts/plot-props';
 import { capital, inWords } from '../../format/words';
 import { serverNow } from '../../live/clock';
 

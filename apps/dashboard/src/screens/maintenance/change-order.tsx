@@ -3,7 +3,7 @@ import { call } from '../../api/client';
 import { fromWallTime, wallTime } from '../../format/times';
 import { Input, TextArea } from '../../ui/fields';
 import { FormButton } from '../../ui/form';
-import type { OfOrder } from './order-list';
+import type { OfOrder } from './of-order';
 
 export function ChangeOrder({ order, machine: { timeZone } }: OfOrder): ReactNode {
   const params = { id: order.id };

@@ -6,7 +6,7 @@ import { Input, TextArea, Tick } from '../../ui/fields';
 import { FormButton } from '../../ui/form';
 import { MomentInput, momentIn } from '../../ui/moment-input';
 import { NewPartFields, newPartIn } from '../life/replace-part';
-import type { OfOrder } from './order-list';
+import type { OfOrder } from './of-order';
 
 type RopeFindings = NonNullable<Call<'POST /work-orders/{id}/complete'>['body']>['rope'];
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { WorkOrderView } from '@winch-twin/contract';
-import { type Named, useDirectory } from '../../api/directory';
+import { useDirectory } from '../../api/directory';
 import { inForceUnit } from '../../format/figures';
 import { date, dateTime } from '../../format/times';
 import { serverNow } from '../../live/clock';
@@ -11,11 +11,7 @@ import { Badge } from '../../ui/tone';
 import { Simulated } from '../machine/simulated';
 import { ChangeOrder } from './change-order';
 import { CompleteOrder } from './complete-order';
-
-export interface OfOrder {
-  order: WorkOrderView;
-  machine: Named;
-}
+import type { OfOrder } from './of-order';
 
 export function isDue({ status, dueAt }: WorkOrderView): boolean {
   return status === 'open' && Date.parse(dueAt) <= serverNow();

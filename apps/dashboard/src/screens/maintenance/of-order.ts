@@ -1,0 +1,7 @@
+import type { WorkOrderView } from '@winch-twin/contract';
+import type { Named } from '../../api/directory';
+
+export interface OfOrder {
+  order: WorkOrderView;
+  machine: Named;
+}
