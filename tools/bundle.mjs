@@ -18,9 +18,9 @@ const decoratorMetadata = {
 };
 
 /** Bundles the project's own code for Node. Splitting keeps the servers' libraries out of offline commands. */
-export function bundle(entry, outdir) {
+export function bundle(entryPoints, outdir) {
   return build({
-    entryPoints: [entry],
+    entryPoints,
     outdir,
     outExtension: { '.js': '.mjs' },
     bundle: true,

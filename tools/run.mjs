@@ -6,5 +6,5 @@ import { bundle } from './bundle.mjs';
 const [script] = process.argv.splice(2, 1);
 const name = basename(script, '.ts');
 const outdir = `dist/scripts/${name}`;
-await bundle(script, outdir);
+await bundle([script], outdir);
 await import(pathToFileURL(resolve(outdir, `${name}.mjs`)).href);

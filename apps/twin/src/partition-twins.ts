@@ -43,7 +43,7 @@ export class PartitionTwins {
         this.note(twin, twin.takeWrongClock(delivery.receivedAt, delivery.errorMs));
     }
     this.tendReview();
-    await this.judgeSilences();
+    if (this.found.size === 0) await this.judgeSilences();
     await Promise.all(
       [...this.found].map(([twin, all]) => this.records.saveFindings(this.cursor, twin.machine.id, all)),
     );

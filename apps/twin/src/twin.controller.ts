@@ -7,7 +7,7 @@ import { LateReviewer } from './late-reviewer';
 import { PartitionTwins } from './partition-twins';
 import { TwinRecords } from './twin-records';
 
-export const TWIN: Subscription<Delivery> = { topic: TELEMETRY, reader: 'twin', lingerMs: 15, commitMs: 150 };
+export const TWIN: Subscription<Delivery> = { topic: TELEMETRY, reader: 'twin', lingerMs: 10, commitMs: 150 };
 
 @Controller()
 export class TwinController {

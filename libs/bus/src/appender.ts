@@ -14,8 +14,8 @@ export const BUS_LIMITS = {
   waiting: 100_000,
 } as const;
 
-/** The least time between commits while several senders share them. Each costs far more than a sample does. */
-const GATHER_MS = 12;
+/** While several senders share them, all partitions commit on this beat, and so share one sync of the disk too. */
+const BEAT_MS = 16;
 const RETRY_MS = 200;
 const BACKLOG_CHECK_EVERY = 10_000;
 const WRITER_MARK_TTL_S = 86_400;
@@ -83,7 +83,8 @@ export class Appender {
       await (wait >= 1 ? sleep(wait) : nextTurn());
       const commit = this.next;
       this.next = undefined;
-      this.notBefore = commit.deliveries.length > 1 ? performance.now() + GATHER_MS : 0;
+      this.notBefore =
+        commit.deliveries.length > 1 ? Math.round(performance.now() / BEAT_MS + 1) * BEAT_MS : 0;
       if (await this.store(commit)) commit.resolve();
       else commit.reject(new NotStored('The service is stopping.'));
     }

@@ -99,11 +99,8 @@ export class Cursor<M extends Message = Message> {
       .add('HSET', cursors, `${reader}:revision`, this.revision + 1, `${reader}:position`, this.position);
     for (const write of this.writes.values()) write(transaction);
 
-    let total = 0;
-    for (const [machine, weight] of this.unsaved) {
-      total += weight;
-      transaction.add('HINCRBY', TOPIC_KEYS.read(topic, partition, reader), machine, weight);
-    }
+    const total = [...this.unsaved.values()].reduce((sum, weight) => sum + weight, 0);
+    transaction.count(TOPIC_KEYS.read(topic, partition, reader), this.unsaved);
     transaction.add('HINCRBY', cursors, `${reader}:read`, total);
     for (const machine of this.changedDebts) {
       const debt = this.debts.get(machine);
@@ -111,11 +108,9 @@ export class Cursor<M extends Message = Message> {
       if (debt === undefined) transaction.add('HDEL', owed, machine);
       else transaction.add('HSET', owed, machine, debt);
     }
-    // Finding out what can be trimmed takes two more questions, for which an alert should not wait.
-    const trims = this.position !== this.saved && !this.urgent;
-    if (trims && !(await this.bus.redis.exists(TOPIC_KEYS.holds(topic, partition)))) {
-      transaction.add('XTRIM', TOPIC_KEYS.stream(topic, partition), 'MINID', justAfter(await this.slowest()));
-    }
+    // Finding out what can be trimmed takes a round trip, for which an alert should not wait.
+    const passed = this.position !== this.saved && !this.urgent ? await this.passedByAll() : undefined;
+    if (passed) transaction.add('XTRIM', TOPIC_KEYS.stream(topic, partition), 'MINID', justAfter(passed));
 
     if (!(await transaction.commit())) {
       throw new Overtaken(
@@ -128,11 +123,15 @@ export class Cursor<M extends Message = Message> {
     for (const pending of [this.writes, this.unsaved, this.changedDebts]) pending.clear();
   }
 
-  private async slowest(): Promise<Position> {
-    const others = this.topic.readers.filter((reader) => reader !== this.reader);
-    const positions = await Promise.all(
-      others.map((other) => this.bus.position(this.topic, this.partition, other)),
-    );
-    return [this.position, ...positions].sort(comparePositions)[0] ?? START;
+  /** The slowest reader's position; undefined while the stream is held. */
+  private async passedByAll(): Promise<Position | undefined> {
+    const { bus, topic, partition } = this;
+    const others = topic.readers.filter((reader) => reader !== this.reader);
+    // In this order, a hold that comes too late to be seen also began after these positions were reached.
+    const [positions, held] = await Promise.all([
+      Promise.all(others.map((other) => bus.position(topic, partition, other))),
+      bus.redis.exists(TOPIC_KEYS.holds(topic, partition)),
+    ]);
+    return held ? undefined : [this.position, ...positions].sort(comparePositions)[0];
   }
 }

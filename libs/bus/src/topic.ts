@@ -39,13 +39,10 @@ export function append<M extends Message>(
   messages: readonly M[],
 ): void {
   if (messages.length === 0) return;
-  const appended = TOPIC_KEYS.appended(topic, partition);
-  let total = 0;
-  transaction.add('XADD', TOPIC_KEYS.stream(topic, partition), '*', 'm', topic.encode(messages));
-  for (const message of messages) {
-    const weight = topic.weigh(message);
-    total += weight;
-    transaction.add('HINCRBY', appended, message.machine, weight);
-  }
-  transaction.add('HINCRBY', TOPIC_KEYS.cursors(topic, partition), 'appended', total);
+  const weights = messages.map((message) => [message.machine, topic.weigh(message)] as const);
+  const total = weights.reduce((sum, [, weight]) => sum + weight, 0);
+  transaction
+    .add('XADD', TOPIC_KEYS.stream(topic, partition), '*', 'm', topic.encode(messages))
+    .count(TOPIC_KEYS.appended(topic, partition), weights)
+    .add('HINCRBY', TOPIC_KEYS.cursors(topic, partition), 'appended', total);
 }

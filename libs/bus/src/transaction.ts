@@ -15,7 +15,9 @@ for _ = 1, tonumber(ARGV[1]) do
 end
 while at <= #ARGV do
   local length = tonumber(ARGV[at])
-  redis.call(unpack(ARGV, at + 1, at + length))
+  if ARGV[at + 1] == 'COUNT' then
+    for field, step in string.gmatch(ARGV[at + 3], '(%S+) (%S+)') do redis.call('HINCRBY', ARGV[at + 2], field, step) end
+  else redis.call(unpack(ARGV, at + 1, at + length)) end
   at = at + length + 1
 end
 return 1`;
@@ -52,6 +54,13 @@ export class Transaction {
   add(...command: Argument[]): this {
     this.commands.push(command.length, ...command);
     return this;
+  }
+
+  /** Adds to fields of a hash, whose names have no spaces. As one argument, since each costs the client dearly. */
+  count(key: string, steps: Iterable<readonly [field: string, step: number]>): this {
+    let text = '';
+    for (const [field, step] of steps) text += `${field} ${step} `;
+    return this.add('COUNT', key, text);
   }
 
   /** Answers false, having written nothing, when a guard fails. */

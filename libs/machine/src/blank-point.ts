@@ -1,5 +1,22 @@
 import type { OperatingPoint } from './operating-point';
 
+/** A plain object would share its layout with the tables of units, and V8 would then allocate each reading anew. */
+class Measured {
+  tension = NaN;
+  slackTension = NaN;
+  ropeSpeed = NaN;
+  payout = NaN;
+  drumSpeed = NaN;
+  motorSpeed = NaN;
+  baleSpeed = NaN;
+  motorCurrent = NaN;
+  knifeCurrent = NaN;
+  supplyVoltage = NaN;
+  pressure = NaN;
+  motorTemperature = NaN;
+  oilTemperature = NaN;
+}
+
 /** A point of which nothing is known yet. */
 export function blankPoint(): OperatingPoint {
   return {
@@ -15,22 +32,7 @@ export function blankPoint(): OperatingPoint {
     running: false,
     cyclesStarted: [],
     cyclesActive: [],
-    // Only as a literal does it keep its numbers in place; otherwise each reading would be allocated anew.
-    measured: {
-      tension: NaN,
-      slackTension: NaN,
-      ropeSpeed: NaN,
-      payout: NaN,
-      drumSpeed: NaN,
-      motorSpeed: NaN,
-      baleSpeed: NaN,
-      motorCurrent: NaN,
-      knifeCurrent: NaN,
-      supplyVoltage: NaN,
-      pressure: NaN,
-      motorTemperature: NaN,
-      oilTemperature: NaN,
-    },
+    measured: new Measured(),
     impossible: 0,
     cycleWork: 0,
     tensionRise: NaN,

@@ -3,6 +3,7 @@ export * from './message-of';
 export * from './per-cursor';
 export { stores } from './platform.module';
 export * from './run-services';
+export * from './service-thread';
 export * from './settings';
 export * from './stream-transport';
 export * from './transport';

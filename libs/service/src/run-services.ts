@@ -6,6 +6,7 @@ import { Module, type Type } from '@nestjs/common';
 import { DiscoveryModule, DiscoveryService, NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { Logger } from 'nestjs-pino';
+import { Registry } from 'prom-client';
 import { Bus } from '@winch-twin/bus';
 import { certificateOf } from './certificate';
 import { Health } from './health';
@@ -15,6 +16,7 @@ import { Transport } from './transport';
 
 export interface RunningServices {
   readonly health: Health;
+  readonly registry: Registry;
   stop(): Promise<void>;
 }
 
@@ -25,8 +27,12 @@ const HEAP_GROWTH_PERCENT = 50;
 @Module({})
 class RootModule {}
 
-/** Runs service modules in this process, one alone or all together, behind one HTTP port. */
-export async function runServices(services: readonly Type[], settings: Settings): Promise<RunningServices> {
+/** Runs service modules in this process, one alone or all together, behind one HTTP port unless `listens` is off. */
+export async function runServices(
+  services: readonly Type[],
+  settings: Settings,
+  { listens = true } = {},
+): Promise<RunningServices> {
   setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
   const https = certificateOf(settings);
   const bus = await Bus.open(settings.redisUrl, settings.partitions);
@@ -55,8 +61,9 @@ export async function runServices(services: readonly Type[], settings: Settings)
     await app.init();
     await app.startAllMicroservices();
     app.getHttpServer().maxConnections = MOST_HTTP_CONNECTIONS;
-    await app.listen(settings.httpPort, settings.host);
-    if (settings.plainPorts) await once(plain.listen(settings.plainPorts.http, '127.0.0.1'), 'listening');
+    if (listens) await app.listen(settings.httpPort, settings.host);
+    if (listens && settings.plainPorts)
+      await once(plain.listen(settings.plainPorts.http, '127.0.0.1'), 'listening');
   } catch (error) {
     await stop();
     throw error;
@@ -64,6 +71,10 @@ export async function runServices(services: readonly Type[], settings: Settings)
   app.useLogger(app.get(Logger));
   app
     .get(Logger)
-    .log({ services: services.map(({ name }) => name), port: settings.httpPort }, 'Started', 'platform');
-  return { health: app.get(Health), stop };
+    .log(
+      { services: services.map(({ name }) => name), ...(listens && { port: settings.httpPort }) },
+      'Started',
+      'platform',
+    );
+  return { health: app.get(Health), registry: app.get(Registry), stop };
 }

@@ -12,7 +12,7 @@ import { median, type Options, percentile, progress, type Row } from './report';
 const OVERLOADS: Record<string, number> = { 'log-winch': 1700, 'hydraulic-winch': 147_000 };
 /** Long enough for the alert before to have cleared. */
 const OVERLOAD_EVERY_MS = 5000;
-const WARM_UP_MS = 5000;
+const WARM_UP_MS = 10_000;
 const TARGET_MS = 100;
 
 async function followAlerts(system: System, hear: (alert: Record<string, string>) => void) {
@@ -42,7 +42,7 @@ export async function latency(options: Options): Promise<Row[]> {
     delays.set(`${machine.id} ${sample.ts}`, undefined);
   };
 
-  const seconds = options.quick ? 20 : 70;
+  const seconds = options.quick ? 30 : 70;
   let lastAt = 0;
   await withOurs(machines, profiling(options, 'latency'), async (stack, system) => {
     await followAlerts(system, ({ machine, kind, raisedAt }) => {

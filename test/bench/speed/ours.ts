@@ -13,7 +13,7 @@ const POLL_MS = 25;
 const PATIENCE_MS = 300_000;
 
 export function profiling({ cpuProf }: Options, name: string) {
-  return cpuProf ? ['--cpu-prof', `--cpu-prof-dir=${cpuProf}`, `--cpu-prof-name=${name}.cpuprofile`] : [];
+  return cpuProf ? ['--cpu-prof', `--cpu-prof-dir=${join(cpuProf, name)}`] : [];
 }
 
 /** A new `winch-twin up` with its default settings, and these machines connected. */

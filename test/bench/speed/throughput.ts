@@ -9,8 +9,8 @@ const MACHINES = machinesOf(100);
 
 /** `seconds` is of the machines' own time, in which they take 1000 samples a second between them. */
 const CASES = [
-  { name: 'one', samplesAMessage: 1, seconds: 200, target: 1.5 },
-  { name: 'ten', samplesAMessage: 10, seconds: 600, target: 1 },
+  { name: 'one', samplesAMessage: 1, seconds: 500, target: 1.5 },
+  { name: 'ten', samplesAMessage: 10, seconds: 2000, target: 1 },
 ];
 
 /** Samples a second, from the first byte sent until the stack has nothing left to do. */

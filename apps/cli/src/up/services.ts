@@ -12,11 +12,13 @@ import {
   messageOf,
   type RunningServices,
   runServices,
+  ServiceThread,
   type Settings,
 } from '@winch-twin/service';
 import { TwinModule } from '@winch-twin/twin';
-import type { ServiceName } from './service-names';
 import { Failure } from '../failure';
+import type { Lifetime } from './lifetime';
+import type { ServiceName } from './service-names';
 
 const MODULES: Readonly<Record<ServiceName, Type>> = {
   api: ApiModule,
@@ -54,4 +56,14 @@ export function startServices(names: readonly ServiceName[], settings: Settings)
       ? new Failure(`${error.message}; check WINCH_TWIN_REDIS_URL.`)
       : error;
   });
+}
+
+/** On two threads, which report as one. */
+export async function startAllServices(settings: Settings, lifetime: Lifetime): Promise<RunningServices> {
+  const services = await startServices(['api', 'ingest', 'twin', 'planner'], settings);
+  lifetime.onStop(() => services.stop());
+  const second = await ServiceThread.start(new URL('second-thread.mjs', import.meta.url), settings);
+  lifetime.onStop(() => second.stop());
+  await second.reportThrough(services);
+  return services;
 }

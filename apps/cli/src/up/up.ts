@@ -13,7 +13,7 @@ import { SERVICE_NAMES } from './service-names';
 import { removeDemo, startDemo } from '../demo/demo';
 import { banner } from './banner';
 import { Lifetime } from './lifetime';
-import { assertHistoryAnswers, assertPortsFree, startServices } from './services';
+import { assertHistoryAnswers, assertPortsFree, startAllServices } from './services';
 
 const progress = (message: string): void => console.error(message);
 
@@ -31,8 +31,7 @@ export function up(flags: Record<string, unknown>): Promise<void> {
     const settings = { ...given, ...servers, adminToken, plainPorts };
     await assertHistoryAnswers(settings);
     progress('Starting the services');
-    const services = await startServices(SERVICE_NAMES, settings);
-    lifetime.onStop(() => services.stop());
+    const services = await startAllServices(settings, lifetime);
     services.health.watch('disk', () => assertDiskHasRoom(folder.path), { vital: false });
 
     const httpUrl = localUrl(secure ? 'https' : 'http', settings.host, settings.httpPort);

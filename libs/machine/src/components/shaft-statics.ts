@@ -12,7 +12,8 @@ export interface ShaftStatics {
 }
 
 interface PointLoad {
-  readonly at: AtPoint;
+  /** A rope may travel along its drum. */
+  readonly at: number | AtPoint;
   readonly force: AtPoint;
   readonly cos: number;
   readonly sin: number;
@@ -41,11 +42,16 @@ export function shaftStatics(winch: Winch, shaft: Shaft): ShaftStatics {
 
 /** Adds up the loads' effects in the horizontal and the vertical plane, and then the planes as vectors. */
 function superpose(loads: readonly PointLoad[], effectPerNewton: (loadAt: number) => number): AtPoint {
+  const terms = loads.map(({ at, force, cos, sin, weight }) =>
+    typeof at === 'number'
+      ? { fixedEffect: effectPerNewton(at), travel: undefined, force, cos, sin, weight }
+      : { fixedEffect: NaN, travel: at, force, cos, sin, weight },
+  );
   return (point) => {
     let horizontal = 0;
     let vertical = 0;
-    for (const load of loads) {
-      const effect = effectPerNewton(load.at(point));
+    for (const load of terms) {
+      const effect = load.travel ? effectPerNewton(load.travel(point)) : load.fixedEffect;
       const force = load.force(point);
       horizontal += effect * force * load.cos;
       vertical += effect * (force * load.sin + load.weight);
@@ -56,7 +62,7 @@ function superpose(loads: readonly PointLoad[], effectPerNewton: (loadAt: number
 
 function pointLoads(winch: Winch, { loads, ropeAt, ropeTravels }: Shaft): PointLoad[] {
   const listed = loads.map(({ at, force, times, angle, weight }): PointLoad => ({
-    at: () => at,
+    at,
     force: force ? forceNamed(winch, force, times) : () => 0,
     cos: Math.cos(angle),
     sin: Math.sin(angle),
@@ -65,9 +71,9 @@ function pointLoads(winch: Winch, { loads, ropeAt, ropeTravels }: Shaft): PointL
   if (ropeAt === undefined) return listed;
   const { drum, rope } = winch.model;
   const travelPerMetre = (drum?.pitch ?? rope?.diameter ?? NaN) / (Math.PI * winch.nominalDiameter);
-  const at: AtPoint = ropeTravels
+  const at: PointLoad['at'] = ropeTravels
     ? (point) => (point.payout > 0 ? Math.max(0, ropeAt - point.payout * (travelPerMetre || 0)) : ropeAt)
-    : () => ropeAt;
+    : ropeAt;
   // Both sides of an endless rope pull on the shaft.
   const force = winch.endless ? forceNamed(winch, 'pretension', 2) : forceNamed(winch, 'tension');
   return [...listed, { at, force, cos: 1, sin: 0, weight: 0 }];
