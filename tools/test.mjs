@@ -5,6 +5,9 @@ import { join } from 'node:path';
 import './install.mjs';
 import { build, execute } from './step.mjs';
 
+/** One more than a small machine's cores, since system tests spend much of their time waiting. */
+const WORKERS = 3;
+
 const scratch = mkdtempSync(join(tmpdir(), 'winch-twin-test-'));
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
 
@@ -25,7 +28,7 @@ function readTotals(report) {
 async function runJest(args) {
   const report = join(scratch, 'results.json');
   const choosesWorkers = args.some((arg) => /^(-i$|-w|--runInBand|--maxWorkers)/.test(arg));
-  const ours = ['--json', `--outputFile=${report}`, ...(choosesWorkers ? [] : ['--maxWorkers=2'])];
+  const ours = ['--json', `--outputFile=${report}`, ...(choosesWorkers ? [] : [`--maxWorkers=${WORKERS}`])];
   const { ok } = await execute(process.execPath, ['node_modules/jest/bin/jest.js', ...ours, ...args]);
   const totals = readTotals(report);
   // However jest came to fail, the totals must not read as a success.

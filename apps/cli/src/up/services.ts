@@ -1,11 +1,6 @@
 import type { Type } from '@nestjs/common';
-import { ApiModule } from '@winch-twin/api';
 import { RedisUnreachable } from '@winch-twin/bus';
-import { FatigueModule } from '@winch-twin/fatigue';
-import { HistorianModule } from '@winch-twin/historian';
 import { History } from '@winch-twin/history';
-import { IngestModule } from '@winch-twin/ingest';
-import { PlannerModule } from '@winch-twin/planner';
 import { assertPortFree } from '@winch-twin/servers';
 import {
   type GivenSettings,
@@ -15,18 +10,18 @@ import {
   ServiceThread,
   type Settings,
 } from '@winch-twin/service';
-import { TwinModule } from '@winch-twin/twin';
 import { Failure } from '../failure';
 import type { Lifetime } from './lifetime';
 import type { ServiceName } from './service-names';
 
-const MODULES: Readonly<Record<ServiceName, Type>> = {
-  api: ApiModule,
-  ingest: IngestModule,
-  historian: HistorianModule,
-  twin: TwinModule,
-  fatigue: FatigueModule,
-  planner: PlannerModule,
+/** Loaded when asked for, so that a service on its own starts sooner and smaller. */
+const MODULES: Readonly<Record<ServiceName, () => Promise<Type>>> = {
+  api: async () => (await import('@winch-twin/api')).ApiModule,
+  ingest: async () => (await import('@winch-twin/ingest')).IngestModule,
+  historian: async () => (await import('@winch-twin/historian')).HistorianModule,
+  twin: async () => (await import('@winch-twin/twin')).TwinModule,
+  fatigue: async () => (await import('@winch-twin/fatigue')).FatigueModule,
+  planner: async () => (await import('@winch-twin/planner')).PlannerModule,
 };
 
 export async function assertPortsFree(
@@ -47,15 +42,17 @@ export async function assertHistoryAnswers({ influxUrl }: Settings): Promise<voi
   });
 }
 
-export function startServices(names: readonly ServiceName[], settings: Settings): Promise<RunningServices> {
-  return runServices(
-    names.map((name) => MODULES[name]),
-    settings,
-  ).catch((error: unknown) => {
-    throw error instanceof RedisUnreachable
-      ? new Failure(`${error.message}; check WINCH_TWIN_REDIS_URL.`)
-      : error;
-  });
+export async function startServices(
+  names: readonly ServiceName[],
+  settings: Settings,
+): Promise<RunningServices> {
+  return runServices(await Promise.all(names.map((name) => MODULES[name]())), settings).catch(
+    (error: unknown) => {
+      throw error instanceof RedisUnreachable
+        ? new Failure(`${error.message}; check WINCH_TWIN_REDIS_URL.`)
+        : error;
+    },
+  );
 }
 
 /** On two threads, which report as one. */
