@@ -15,7 +15,7 @@ export const BUS_LIMITS = {
 } as const;
 
 /** While several senders share them, all partitions commit on this beat, and so share one sync of the disk too. */
-const BEAT_MS = 16;
+const BEAT_MS = 24;
 const RETRY_MS = 200;
 const BACKLOG_CHECK_EVERY = 10_000;
 const WRITER_MARK_TTL_S = 86_400;

@@ -21,8 +21,12 @@ export interface RunningServices {
 }
 
 const MOST_HTTP_CONNECTIONS = 10_000;
-/** Between full collections. Where memory is plentiful, V8 would let garbage grow to three times what is in use. */
-const HEAP_GROWTH_PERCENT = 50;
+const COLLECTOR_FLAGS = [
+  // Where memory is plentiful, V8 would let garbage grow to three times what is in use.
+  '--heap-growing-percent=50',
+  // With few cores, waiting for helper threads makes a pause longer.
+  '--no-parallel-scavenge',
+];
 
 @Module({})
 class RootModule {}
@@ -33,7 +37,7 @@ export async function runServices(
   settings: Settings,
   { listens = true } = {},
 ): Promise<RunningServices> {
-  setFlagsFromString(`--heap-growing-percent=${HEAP_GROWTH_PERCENT}`);
+  for (const flag of COLLECTOR_FLAGS) setFlagsFromString(flag);
   const https = certificateOf(settings);
   const bus = await Bus.open(settings.redisUrl, settings.partitions);
   const app = await NestFactory.create<NestFastifyApplication>(

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { constants, getPriority, setPriority } from 'node:os';
 import { MessageChannel, type MessagePort, parentPort, Worker, workerData } from 'node:worker_threads';
 import type { Type } from '@nestjs/common';
 import type { Metric } from 'prom-client';
@@ -18,8 +19,11 @@ const ANSWERS = {
 
 type Question = keyof typeof ANSWERS;
 
-/** The whole of a thread's entry file. */
+/** The whole of a thread's entry file. The thread gives way to the main one. */
 export async function runInThisThread(modules: readonly Type[]): Promise<void> {
+  // Only on Linux does this apply to the calling thread alone.
+  if (process.platform === 'linux')
+    setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
   const services = await runServices(modules, workerData as Settings, { listens: false });
   parentPort?.on('message', ({ question, port }: { question: Question; port: MessagePort }) => {
     void ANSWERS[question](services).then((answer) => port.postMessage(answer));
