@@ -28,6 +28,8 @@ export async function mergeWithStored(
   read: (span: Span) => AsyncIterable<Frame>,
 ): Promise<Merged> {
   const fresh = settle(arrived);
+  const allNew = (fresh.frame.times[0] ?? Infinity) > Math.max(...Object.values(watermarks));
+  if (allNew && fresh.frame === arrived) return { frame: arrived, duplicates: 0, conflicts: 0 };
   const oldTimes = timesAtOrBelow(fresh.frame, watermarks);
   const stored: Frame[] = [];
   const wanted = new Set(oldTimes);

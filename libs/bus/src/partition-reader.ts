@@ -31,7 +31,7 @@ const BATCH_WEIGHT = 20_000;
 const MOST_ENTRIES = 2000;
 /** Saving costs by the machine, so a crowded partition saves less often. What is urgent is still saved at once. */
 const COMMIT_MS_PER_MACHINE = 40;
-const LONGEST_COMMIT_MS = 2000;
+const LONGEST_COMMIT_MS = 4000;
 
 /** Reads one partition for one reader until it is stopped. */
 export class PartitionReader<M extends Message> {

@@ -6,6 +6,7 @@ import {
   type Instant,
   prevailing,
   type Readings,
+  rowsBefore,
   type Sample,
   sampleAt,
   settle,
@@ -34,7 +35,7 @@ export function nothingSeen(): Newest {
 export function sequence(newest: Newest, arrived: Frame, maxGap: number): Sequenced {
   const { frame } = settle(arrived);
   const before = newest.time;
-  const behind = frame.times.findLastIndex((time) => time <= before) + 1;
+  const behind = rowsBefore(frame, before + 1);
   const late = frame.times.slice(0, behind);
   const caughtUp = behind > 0 ? catchUp(newest, frame, behind, maxGap) : undefined;
   const ahead = behind > 0 ? filterFrame(frame, (time) => time > before) : frame;

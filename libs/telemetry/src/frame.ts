@@ -21,10 +21,12 @@ export interface Frame {
 
 export const EMPTY_FRAME: Frame = { times: [], columns: {} };
 
+const BLANKS = Array.from({ length: 4096 }, () => NaN);
+
 /** Columns that all begin this way are one kind of array to the engine, and so are read faster. */
 export function blankColumn(rows: number): number[] {
-  const column: number[] = [];
-  for (let row = 0; row < rows; row++) column.push(NaN);
+  const column = BLANKS.slice(0, rows);
+  while (column.length < rows) column.push(NaN);
   return column;
 }
 
@@ -76,19 +78,32 @@ export function filterFrame(frame: Frame, keep: (time: Instant, row: number) => 
 
 export function concatFrames(frames: readonly Frame[]): Frame {
   if (frames.length < 2) return frames[0] ?? EMPTY_FRAME;
-  const times: Instant[] = [];
-  for (const frame of frames) for (const time of frame.times) times.push(time);
+  const times = blankColumn(frames.reduce((rows, frame) => rows + frame.times.length, 0));
   const columns: Partial<Record<Channel, number[]>> = {};
   let offset = 0;
   for (const frame of frames) {
+    copyInto(times, offset, frame.times);
     for (const name in frame.columns) {
-      const source = frame.columns[name as Channel] ?? [];
-      const target = (columns[name as Channel] ??= blankColumn(times.length));
-      for (let row = 0; row < source.length; row++) target[offset + row] = source[row] ?? NaN;
+      copyInto(
+        (columns[name as Channel] ??= blankColumn(times.length)),
+        offset,
+        frame.columns[name as Channel] ?? [],
+      );
     }
     offset += frame.times.length;
   }
   return { times, columns };
+}
+
+function copyInto(target: number[], offset: number, source: readonly number[]): void {
+  for (let row = 0; row < source.length; row++) target[offset + row] = source[row] ?? NaN;
+}
+
+/** How many rows of a frame that is in time order lie before `time`. Mostly none do. */
+export function rowsBefore({ times }: Frame, time: Instant): number {
+  let rows = 0;
+  while ((times[rows] ?? Infinity) < time) rows++;
+  return rows;
 }
 
 export function sliceFrame(frame: Frame, start: number, end = frame.times.length): Frame {

@@ -19,10 +19,16 @@ export interface Settled {
   readonly conflicts: number;
 }
 
+function isAscending(times: readonly Instant[]): boolean {
+  for (let row = 1; row < times.length; row++)
+    if (!((times[row] ?? NaN) > (times[row - 1] ?? NaN))) return false;
+  return true;
+}
+
 /** Sorts a frame by time and joins the rows that share a time. */
 export function settle(frame: Frame): Settled {
   const { times } = frame;
-  if (times.every((time, row) => row === 0 || time > (times[row - 1] ?? NaN))) return { frame, conflicts: 0 };
+  if (isAscending(times)) return { frame, conflicts: 0 };
 
   const order = times.map((_, row) => row).sort((a, b) => (times[a] ?? 0) - (times[b] ?? 0));
   const sorted = pickRows(frame, order);

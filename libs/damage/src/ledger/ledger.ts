@@ -1,4 +1,4 @@
-import { type Frame, type Instant, settle, type Span } from '@winch-twin/telemetry';
+import { type Frame, type Instant, rowsBefore, settle, type Span } from '@winch-twin/telemetry';
 import { sumOf, withDay } from '../forecast/recent-use';
 import { type DamageCurve, damageOverTime } from '../life/damage-over-time';
 import type { Life } from '../life/life';
@@ -104,7 +104,7 @@ export class Ledger {
   async fold(samples: Frame): Promise<boolean> {
     const { frame } = settle(samples);
     const before = this.intake.newestTime;
-    const late = frame.times.findLastIndex((time) => time < before) + 1;
+    const late = rowsBefore(frame, before);
     if (late > 0) this.mark(hoursAffected(frame.times.slice(0, late), this.epochs.lookback));
     if (this.rebuilding?.isOpen) this.rebuilding.folded.push([frame, late]);
     const ended = this.intake.add(frame, late);
