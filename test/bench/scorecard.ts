@@ -7,7 +7,7 @@ import { alertFor, runTrial } from '../../libs/detection/src/testing/trial';
 const { values } = parseArgs({
   options: {
     // The rules were tuned on seeds below 1000.
-    first: { type: 'string', default: '100000' },
+    first: { type: 'string', default: '700000' },
     seeds: { type: 'string', default: '50' },
     hours: { type: 'string', default: '200' },
     type: { type: 'string' },

@@ -13,6 +13,9 @@ cycles:
   # The belt stops briefly for each cut, and for longer while a new bale is loaded.
   - { id: bale, while: running, after: 1 s, rest: 30 s (assumed) }
   - { id: cut, while: cutting, rest: 2 s }
+alerts:
+  # The motor runs near its idle current, so small errors in its data move the estimated pull a lot.
+  overload: { estimateMargin: 5 % (assumed) }
 
 belt:
   width: 1400 mm
