@@ -1,12 +1,13 @@
 import { Module } from '@nestjs/common';
 import { stores } from '@winch-twin/service';
-import { IngestStore, MachineStore } from '@winch-twin/store';
+import { IngestStore } from '@winch-twin/store';
 import { Allowance } from './allowance';
-import { Directory } from './directory';
+import { DirectoryModule } from './directory.module';
 import { Intake } from './intake';
 
 @Module({
-  providers: [Intake, Directory, Allowance, ...stores(IngestStore, MachineStore)],
-  exports: [Intake, Directory, Allowance],
+  imports: [DirectoryModule],
+  providers: [Intake, Allowance, ...stores(IngestStore)],
+  exports: [Intake, Allowance, DirectoryModule],
 })
 export class IntakeModule {}

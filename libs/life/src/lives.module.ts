@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { IntakeModule } from '@winch-twin/intake';
+import { DirectoryModule } from '@winch-twin/intake';
 import { stores } from '@winch-twin/service';
 import { LedgerStore, LessonStore, MachineStore } from '@winch-twin/store';
 import { Corrections } from './corrections';
@@ -7,7 +7,7 @@ import { Lives } from './lives';
 import { UpkeepLog } from './upkeep-log';
 
 @Module({
-  imports: [IntakeModule],
+  imports: [DirectoryModule],
   providers: [Lives, Corrections, UpkeepLog, ...stores(MachineStore, LedgerStore, LessonStore)],
   exports: [Lives, Corrections, UpkeepLog],
 })

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { IntakeModule } from '@winch-twin/intake';
+import { DirectoryModule } from '@winch-twin/intake';
 import { stores } from '@winch-twin/service';
 import {
   AlertStore,
@@ -17,7 +17,7 @@ import { MachineRegistry } from './registry';
 import { Removal } from './removal';
 
 @Module({
-  imports: [IntakeModule],
+  imports: [DirectoryModule],
   controllers: [MachinesController, ModelsController, MachineTokensController],
   providers: [
     MachineRegistry,

@@ -1,5 +1,5 @@
 import { Module } from '@nestjs/common';
-import { IntakeModule } from '@winch-twin/intake';
+import { DirectoryModule } from '@winch-twin/intake';
 import { LivesModule } from '@winch-twin/life';
 import { stores } from '@winch-twin/service';
 import {
@@ -20,7 +20,7 @@ import { WorkOrders } from './work-orders';
 import { WorkOrdersController } from './work-orders.controller';
 
 @Module({
-  imports: [MachinesModule, IntakeModule, LivesModule, EventsModule],
+  imports: [MachinesModule, DirectoryModule, LivesModule, EventsModule],
   controllers: [
     WorkOrdersController,
     PlansController,

@@ -1,6 +1,6 @@
 import { BullModule } from '@nestjs/bullmq';
 import { Module } from '@nestjs/common';
-import { IntakeModule } from '@winch-twin/intake';
+import { DirectoryModule } from '@winch-twin/intake';
 import { LivesModule } from '@winch-twin/life';
 import { JobsModule, stores, streamTransport } from '@winch-twin/service';
 import { LedgerStore, MachineStore, MaintenanceStore } from '@winch-twin/store';
@@ -10,7 +10,7 @@ import { PLANNING_QUEUE, PlanningJobs } from './planning-jobs';
 import { SCHEDULER, SchedulerController } from './scheduler.controller';
 
 @Module({
-  imports: [JobsModule, BullModule.registerQueue({ name: PLANNING_QUEUE }), IntakeModule, LivesModule],
+  imports: [JobsModule, BullModule.registerQueue({ name: PLANNING_QUEUE }), DirectoryModule, LivesModule],
   controllers: [SchedulerController],
   providers: [
     streamTransport(SCHEDULER),
