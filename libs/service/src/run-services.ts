@@ -26,6 +26,8 @@ const COLLECTOR_FLAGS = [
   '--heap-growing-percent=50',
   // With few cores, waiting for helper threads makes a pause longer.
   '--no-parallel-scavenge',
+  // After a burst, V8 would put samples straight into old space, and need several times as many full collections.
+  '--no-allocation-site-pretenuring',
 ];
 
 @Module({})

@@ -57,7 +57,7 @@ export async function startServices(
 
 /** On two threads, which report as one. */
 export async function startAllServices(settings: Settings, lifetime: Lifetime): Promise<RunningServices> {
-  const services = await startServices(['api', 'ingest', 'twin', 'planner'], settings);
+  const services = await startServices(['api', 'ingest', 'twin'], settings);
   lifetime.onStop(() => services.stop());
   const second = await ServiceThread.start(new URL('second-thread.mjs', import.meta.url), settings);
   lifetime.onStop(() => second.stop());
