@@ -18,7 +18,7 @@ program
   .name('npm run bench --')
   .addArgument(new Argument('[part...]', 'by default all').choices(Object.keys(PARTS)))
   .option('--quick', 'a small scale for tuning, whose figures are not for quoting', false)
-  .option('--runs <count>', 'of each throughput, for the median', Number, 3)
+  .option('--runs <count>', 'of throughput, latency and fleet, for the median', Number, 3)
   .option('--cpu-prof <folder>', "write a CPU profile of each of winch-twin's processes there")
   .option('--no-baseline', 'leave out Node-RED and the bare InfluxDB')
   .parse();

@@ -1,7 +1,7 @@
 import { publishLive } from './live-load';
 import { machinesOf } from './load';
 import { profiling, withOurs } from './ours';
-import { atMost, type Options, progress, type Row } from './report';
+import { atMost, median, type Options, progress, type Row } from './report';
 import { assertStored, meterCpu } from './stack';
 
 /** Work that is still waiting has cost nothing yet, so the figure holds only if little was. */
@@ -24,12 +24,16 @@ function costOf(count: number, options: Options) {
     const keptUp = Date.now() - endedAt < LONGEST_DRAIN_MS;
     await assertStored(stack.influxUrl, samples);
     progress(`${count} machines, CPU a sample: ${cost.text}${keptUp ? '' : '; void, since it fell behind'}`);
-    return keptUp ? cost.total : NaN;
+    return keptUp ? cost.total : Infinity;
   });
 }
 
 export async function fleet(options: Options): Promise<Row[]> {
-  const [few, many] = [await costOf(100, options), await costOf(1000, options)];
+  const pairs: number[][] = [];
+  while (pairs.length < options.runs) pairs.push([await costOf(100, options), await costOf(1000, options)]);
+  const [few, many] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
   const detail = `${many.toFixed(1)} µs against ${few.toFixed(1)} µs, with Redis and InfluxDB`;
-  return [atMost(1.3, 'CPU a sample, 1000 machines against 100', many / few, detail)];
+  return [
+    atMost(1.3, 'CPU a sample, 1000 machines against 100', Number.isFinite(few) ? many / few : NaN, detail),
+  ];
 }

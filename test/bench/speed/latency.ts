@@ -28,7 +28,7 @@ async function followAlerts(system: System, hear: (alert: Record<string, string>
 }
 
 /** Timed from when a sample was due, so that a stalled sender or a full window counts against us. */
-export async function latency(options: Options): Promise<Row[]> {
+async function delaysOfRun(options: Options) {
   const machines = machinesOf(100);
   const delays = new Map<string, number | undefined>();
   const dueAt = new Map<Machine, number>();
@@ -55,10 +55,16 @@ export async function latency(options: Options): Promise<Row[]> {
   });
 
   const all = [...delays.values()].map((delay) => delay ?? Infinity);
+  progress(`${all.length} overloads: median ${median(all)} ms, 99th percentile ${percentile(all, 0.99)} ms`);
+  return all;
+}
 
+export async function latency(options: Options): Promise<Row[]> {
+  const runs: number[][] = [];
+  while (runs.length < options.runs) runs.push(await delaysOfRun(options));
+  const all = runs.flat();
   const missed = all.filter((delay) => delay === Infinity).length;
-  const slowest = percentile(all, 0.99);
-  progress(`${all.length} overloads, ${missed} without an event, the slowest ${Math.max(...all)} ms`);
+  const slowest = median(runs.map((delays) => percentile(delays, 0.99)));
   return [
     {
       measure: `publish to alert event, at ${MESSAGES_A_SECOND} messages a second`,

@@ -1,3 +1,5 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { MESSAGES_A_SECOND, publishLive } from './live-load';
 import { machinesOf } from './load';
 import { profiling, withOurs } from './ours';
@@ -8,18 +10,27 @@ const TARGET_MB = 400;
 /** The last quarter's median against the second's; the first quarter is for warming up. */
 const FLAT = 1.1;
 
+function bytesIn(folder: string) {
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' });
+  // A compaction may remove a file meanwhile.
+  const files = names.map((name) => statSync(join(folder, name), { throwIfNoEntry: false }));
+  return files.reduce((sum, file) => sum + (file?.isFile() ? file.size : 0), 0);
+}
+
 export async function memory(options: Options): Promise<Row[]> {
   const machines = machinesOf(100);
   const seconds = options.quick ? 40 : 1200;
   const sizes: Record<string, number[]> = {};
-  await withOurs(machines, profiling(options, 'memory'), async (stack) => {
+  const bytesASample = await withOurs(machines, profiling(options, 'memory'), async (stack, system) => {
     const onSecond = (second: number) => {
       for (const [name, pid] of Object.entries(stack.pids)) (sizes[name] ??= []).push(residentMegabytes(pid));
       if (second % (seconds / 20) > 0) return;
       const now = Object.entries(sizes).map(([name, values]) => `${name} ${whole(values[second - 1])} MB`);
       progress(`${second} s: ${now.join(', ')}`);
     };
-    await assertStored(stack.influxUrl, await publishLive(stack, machines, seconds, { onSecond }));
+    const samples = await publishLive(stack, machines, seconds, { onSecond });
+    await assertStored(stack.influxUrl, samples);
+    return bytesIn(join(system.data, 'influx')) / samples;
   });
 
   const peakOf = (name: string) => Math.max(...sizes[name]);
@@ -41,5 +52,6 @@ export async function memory(options: Options): Promise<Row[]> {
     },
     growthOf('winch-twin'),
     growthOf('Redis'),
+    { measure: "InfluxDB's folder, for each sample", result: `${bytesASample.toFixed(1)} bytes` },
   ];
 }
