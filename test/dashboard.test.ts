@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from 'playwright-core';
 import { faultsOf, settled } from './support/browser-audit';
@@ -142,7 +143,8 @@ test('a log is uploaded in the unit that its preview was given', async () => {
   expect(Math.max(...channels.tension.max)).toBeCloseTo(980.665, 3);
 });
 
-test('a load cell is zeroed from now on', async () => {
+test('a load cell is zeroed from now on, and says so whichever answer comes first', async () => {
+  await page.route('**/machines/slipway/models*', (route) => sleep(500).then(() => route.continue()));
   await whilePulling(40, async () => {
     await button('Zero the load cell').click();
     const dialog = page.getByRole('dialog');
@@ -152,6 +154,8 @@ test('a load cell is zeroed from now on', async () => {
       await dialog.getByText('is added to each reading').waitFor({ timeout: 1000 });
     });
   });
+  await page.getByText('Load cell zeroed').waitFor({ state: 'attached' });
+  await page.unrouteAll({ behavior: 'wait' });
   await button('Close').click();
   expect(await system.get('/machines/slipway/model')).toMatchObject({
     from: expect.any(String),
