@@ -4,6 +4,7 @@ import { ServerError } from '@winch-twin/servers';
 import { InputError } from '@winch-twin/telemetry';
 import { Failure } from './failure';
 import { createProgram } from './program';
+import { tuneCollector } from './tune-collector';
 
 const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
@@ -14,6 +15,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
+tuneCollector();
 try {
   await createProgram().parseAsync();
 } catch (error) {

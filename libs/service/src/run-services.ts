@@ -1,7 +1,6 @@
 import 'reflect-metadata';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { setFlagsFromString } from 'node:v8';
 import { Module, type Type } from '@nestjs/common';
 import { DiscoveryModule, DiscoveryService, NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -21,14 +20,6 @@ export interface RunningServices {
 }
 
 const MOST_HTTP_CONNECTIONS = 10_000;
-const COLLECTOR_FLAGS = [
-  // Where memory is plentiful, V8 would let garbage grow to three times what is in use.
-  '--heap-growing-percent=50',
-  // With few cores, waiting for helper threads makes a pause longer.
-  '--no-parallel-scavenge',
-  // After a burst, V8 would put samples straight into old space, and need several times as many full collections.
-  '--no-allocation-site-pretenuring',
-];
 
 @Module({})
 class RootModule {}
@@ -39,7 +30,6 @@ export async function runServices(
   settings: Settings,
   { listens = true } = {},
 ): Promise<RunningServices> {
-  for (const flag of COLLECTOR_FLAGS) setFlagsFromString(flag);
   const https = certificateOf(settings);
   const bus = await Bus.open(settings.redisUrl, settings.partitions);
   const app = await NestFactory.create<NestFastifyApplication>(
