@@ -121,6 +121,18 @@ function connect() {
   return client;
 }
 
+/** Waits through any outage: the client sends the message again after each reconnect, until it is acknowledged. */
+async function deliver(client, message) {
+  for (;;) {
+    try {
+      return await client.publishAsync(`winch/${MACHINE}/telemetry`, message, { qos: 1 });
+    } catch {
+      // The client gives up on a message if the link breaks just as it has come back.
+      await sleep(SEND_EVERY_MS);
+    }
+  }
+}
+
 if (!MACHINE || !TOKEN) {
   console.error("Set MACHINE to the machine's id and TOKEN to its token.");
   process.exit(2);
@@ -134,9 +146,7 @@ setInterval(() => spool.sync(), SYNC_EVERY_MS).unref();
 
 for (let lines = spool.oldest(); lines || !inputEnded; lines = spool.oldest()) {
   if (lines) {
-    // This waits through any outage: the client sends the message again after each reconnect, until it is acknowledged.
-    if (lines.length > 0)
-      await client.publishAsync(`winch/${MACHINE}/telemetry`, `[${lines.join()}]`, { qos: 1 });
+    if (lines.length > 0) await deliver(client, `[${lines.join()}]`);
     spool.dropOldest();
   }
   if (spool.closed.length === 0) await sleep(SEND_EVERY_MS);
