@@ -1,4 +1,5 @@
-import { review } from '.';
+import { filterFrame } from '@winch-twin/telemetry';
+import { Detector, reconcile, review } from '.';
 import { ofType, pastOf, plain, play, START } from './testing/scenes';
 
 const at = (seconds) => START + seconds * 1000;
@@ -29,6 +30,18 @@ it('asks for another review of an episode that is still open, unless live detect
   expect((await reviewOf(frame, [90, 110])).unfinished).toEqual({ from: at(101), to: at(110) });
   const active = [{ kind: 'overload', raisedAt: at(111) }];
   expect((await reviewOf(frame, [90, 110], { active })).unfinished).toBeUndefined();
+});
+
+it('leaves two overloads as one alert, if the short rest between them came late', async () => {
+  const frame = play([10, light], [5, heavy], [6, light], [5, { ...heavy, tension: 1090 }], [20, light]);
+  const live = new Detector(plain()).push(filterFrame(frame, (time) => time < at(15) || time >= at(21)));
+  const known = reconcile('rig', [], live).map(({ alert }) => alert);
+  // Raised 1 s into the first, and cleared 3 s after the second.
+  expect(known).toMatchObject([{ raisedAt: at(11), until: at(29), peak: 1090 }]);
+
+  const { findings } = await reviewOf(frame, [15, 21]);
+  expect(findings.map(({ raisedAt }) => raisedAt)).toEqual([at(11), at(22)]);
+  expect(reconcile('rig', known, findings)).toEqual([]);
 });
 
 it('gives the whole of a cycle that a gap had cut in two', async () => {
