@@ -9,11 +9,6 @@ export interface Device {
   readonly topic: string;
   readonly topicBytes: Buffer;
   readonly tokenHash: string;
-  /** Settles when everything that the device has sent so far is answered. */
-  answered: Promise<void>;
-  /** The messages of the present socket read. */
-  readonly payloads: Buffer[];
-  readonly acknowledgements: ((error?: Error) => void)[];
 }
 
 const MOST_CONNECTIONS_A_MACHINE = 16;
@@ -68,9 +63,6 @@ export class Devices implements OnModuleInit {
       topic: telemetryTopic(machine),
       topicBytes: Buffer.from(telemetryTopic(machine)),
       tokenHash,
-      answered: Promise.resolve(),
-      payloads: [],
-      acknowledgements: [],
     });
     this.counts.set(machine, (this.counts.get(machine) ?? 0) + 1);
     client.conn.once('close', () => this.forget(client));

@@ -6,6 +6,7 @@ import { Aedes, type Client, type PublishPacket } from 'aedes';
 import { certificateOf, SETTINGS, type Settings, Transport } from '@winch-twin/service';
 import { telemetryTopic } from '@winch-twin/telemetry';
 import { type Device, Devices } from './devices';
+import { type Acknowledge, Inbox } from './inbox';
 import { splitRun } from './message-run';
 import { limitPackets } from './packet-limit';
 
@@ -25,6 +26,7 @@ export class MqttTransport extends Transport {
   private broker?: Aedes;
   private readonly servers: Server[] = [];
   private readonly sockets = new Set<Socket>();
+  private readonly inboxes = new WeakMap<Device, Inbox>();
 
   constructor(
     @Inject(SETTINGS) private readonly settings: Settings,
@@ -87,7 +89,7 @@ export class MqttTransport extends Transport {
     await once(server.listen({ port, host, backlog: CONNECT_BACKLOG }), 'listening');
   }
 
-  private take(client: Client | null, packet: PublishPacket, acknowledge: (error?: Error) => void): void {
+  private take(client: Client | null, packet: PublishPacket, acknowledge: Acknowledge): void {
     const device = client && this.devices.of(client);
     // A last will arrives here too, after its client has closed. It is no sample.
     if (!device || client.closed) return acknowledge(new Error('The connection is closed.'));
@@ -98,7 +100,7 @@ export class MqttTransport extends Transport {
       );
       return acknowledge(new Error(`This token is valid for ${device.topic} only.`));
     }
-    this.collect(device, [packet.payload as Buffer], acknowledge);
+    this.inboxOf(device).add([packet.payload as Buffer], acknowledge);
   }
 
   /** Answers with the bytes that are left for aedes. */
@@ -106,7 +108,7 @@ export class MqttTransport extends Transport {
     const device = client.connected ? this.devices.of(client) : undefined;
     const run = device && splitRun(chunk, device.topicBytes);
     if (!run) return chunk;
-    this.collect(device, run.payloads, (error) => {
+    this.inboxOf(device).add(run.payloads, (error) => {
       if (error) return void socket.destroy();
       // aedes acknowledges the run's last message in this same tick, and all then leave in one write.
       socket.cork();
@@ -116,23 +118,11 @@ export class MqttTransport extends Transport {
     return run.rest;
   }
 
-  private collect(device: Device, payloads: readonly Buffer[], acknowledge: (error?: Error) => void): void {
-    if (device.payloads.length === 0) queueMicrotask(() => this.handOver(device));
-    for (const payload of payloads) device.payloads.push(payload);
-    device.acknowledgements.push(acknowledge);
-  }
-
-  /** aedes hands in all the packets of one socket read at once, so they share one call of the handler. */
-  private handOver(device: Device): void {
-    const acknowledgements = device.acknowledgements.splice(0);
-    const outcome = this.dispatch(TELEMETRY_PATTERN, device.payloads.splice(0), device.machine).then(
-      () => undefined,
-      (error: unknown) => (error instanceof Error ? error : new Error(String(error))),
-    );
-    // MQTT wants acknowledgements in the order of arrival. An error closes the connection without one.
-    device.answered = device.answered.then(async () => {
-      const error = await outcome;
-      for (const acknowledge of acknowledgements) acknowledge(error);
-    });
+  private inboxOf(device: Device): Inbox {
+    const known = this.inboxes.get(device);
+    if (known) return known;
+    const inbox = new Inbox((payloads) => this.dispatch(TELEMETRY_PATTERN, payloads, device.machine));
+    this.inboxes.set(device, inbox);
+    return inbox;
   }
 }
