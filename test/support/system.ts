@@ -2,9 +2,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import mqtt from 'mqtt';
-import { freePort } from '@winch-twin/servers';
 import { cli, type Run, startCli } from './cli';
 import { eventually } from './eventually';
+import { quietPort } from './quiet-port';
 
 export const ADMIN_TOKEN = 'admin-token-of-the-tests';
 
@@ -36,7 +36,7 @@ export class System {
 
   static async prepare(env: Record<string, string> = {}) {
     const scratch = await mkdtemp(join(tmpdir(), 'winch-twin-system-'));
-    return new System(scratch, await freePort(), await freePort(), {
+    return new System(scratch, await quietPort(), await quietPort(), {
       WINCH_TWIN_ADMIN_TOKEN: ADMIN_TOKEN,
       ...env,
     });
