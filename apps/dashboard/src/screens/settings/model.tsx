@@ -22,20 +22,15 @@ interface Written {
   calibration?: { tension?: { scale?: unknown } };
 }
 
-/** The machine's answer names it too, but the two disagree for a moment after a change, which would close its dialog. */
-function latestInForce(versions: readonly ModelVersionView[]): ModelVersionView | undefined {
-  const startOf = ({ from }: ModelVersionView): number => (from === null ? 0 : Date.parse(from));
-  return versions
-    .filter(({ inForce }) => inForce)
-    .sort((a, b) => startOf(a) - startOf(b))
-    .at(-1);
-}
-
 export function Model({ machine }: OfMachine): ReactNode {
   const unit = useForceUnit();
   const mayChange = useMay('admin');
-  const versions = useList('GET /machines/{id}/models', { params: { id: machine.id } }, { everyMs: 5000 });
-  const current = latestInForce(versions.data ?? []);
+  const versions = useList('GET /machines/{id}/models', { params: { id: machine.id } });
+  const current = useAnswer(
+    'GET /machines/{id}/model',
+    { params: { id: machine.id } },
+    { everyMs: 5000, enabled: mayChange },
+  ).data;
   return (
     <Card title="Model">
       <Facts
