@@ -94,22 +94,35 @@ it('gives an hour-old batch one cleared, unacknowledged alert, and pages its cyc
   ]);
 });
 
-it('tells parked from offline, and does not blame a machine for a restart', async () => {
-  const withSilence = (after) => ({ ...PLAIN, alerts: { offline: { after } } });
+const withSilence = (after) => ({ ...PLAIN, alerts: { offline: { after } } });
+
+it('tells parked from offline', async () => {
   await system.addMachine('parked', withSilence('1 s'));
   await system.addMachine('silent', withSilence('1 s'));
-  await system.addMachine('steady', withSilence('6 s'));
   await send('parked', { tension: 0 });
   await send('silent', { tension: 500 });
   await eventually(async () => expect(await system.alerts('silent')).toMatchObject([{ kind: 'offline' }]));
+  expect(await system.alerts('parked')).toEqual([]);
+});
 
-  await send('steady', { tension: 500 });
-  await system.down();
-  await sleep(6000);
-  await system.up();
-  // Once this has been raised anew, silences have been judged since the restart.
-  await send('silent', { tension: 500 });
-  await eventually(async () => expect(await system.alerts('silent')).toHaveLength(2));
-  await send('steady', { tension: 0 });
-  expect([...(await system.alerts('steady')), ...(await system.alerts('parked'))]).toEqual([]);
+it('counts a silence anew from the moment that it listens again after a restart', async () => {
+  const limitMs = 4000;
+  await system.addMachine('steady', withSilence(`${limitMs / 1000} s`));
+  await system.post('/machines/steady/telemetry', { tension: 500 });
+  await system.down('SIGKILL');
+  await sleep(limitMs);
+
+  // Ports open before `up` says that it is ready. A slow computer only widens the span that is checked.
+  let lastRefusedAt = Date.now();
+  const alertSeen = eventually(async () => {
+    const askedAt = Date.now();
+    const alerts = await system.alerts('steady').catch((error) => {
+      if (error.cause?.code === 'ECONNREFUSED') lastRefusedAt = askedAt;
+      throw error;
+    });
+    expect(alerts).toMatchObject([{ kind: 'offline' }]);
+    return Date.now();
+  });
+  const [alertSeenAt] = await Promise.all([alertSeen, system.up()]);
+  expect(alertSeenAt - lastRefusedAt).toBeGreaterThanOrEqual(limitMs);
 });

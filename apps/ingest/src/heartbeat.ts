@@ -1,4 +1,5 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { HttpAdapterHost } from '@nestjs/core';
 import { Intake } from '@winch-twin/intake';
 import { ListeningStore } from '@winch-twin/store';
 
@@ -12,17 +13,24 @@ export class Heartbeat implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly listening: ListeningStore,
     private readonly intake: Intake,
+    private readonly http: HttpAdapterHost,
   ) {}
 
   async onApplicationBootstrap(): Promise<void> {
-    await this.listening.restart(Date.now());
-    this.timer = setInterval(() => {
-      // A beat that fails is itself the news: the mark lapses.
-      if (!this.intake.stalled) this.listening.keepUp(Date.now()).catch(() => undefined);
-    }, BEAT_MS);
+    await this.listening.interrupt();
+    // HTTP is the last port to open.
+    this.http.listen$.subscribe(() => {
+      this.beat();
+      this.timer = setInterval(() => this.beat(), BEAT_MS);
+    });
   }
 
   onModuleDestroy(): void {
     clearInterval(this.timer);
+  }
+
+  private beat(): void {
+    // A beat that fails is itself the news: the mark lapses.
+    if (!this.intake.stalled) this.listening.keepUp(Date.now()).catch(() => undefined);
   }
 }

@@ -14,11 +14,12 @@ export class ListeningStore {
     return text === null ? undefined : Number(text);
   }
 
-  async restart(now: Instant): Promise<void> {
-    await this.bus.redis.set(KEY, now, 'PX', LAPSES_AFTER_MS);
+  async interrupt(): Promise<void> {
+    await this.bus.redis.del(KEY);
   }
 
   async keepUp(now: Instant): Promise<void> {
-    if (!(await this.bus.redis.pexpire(KEY, LAPSES_AFTER_MS))) await this.restart(now);
+    if (!(await this.bus.redis.pexpire(KEY, LAPSES_AFTER_MS)))
+      await this.bus.redis.set(KEY, now, 'PX', LAPSES_AFTER_MS);
   }
 }
