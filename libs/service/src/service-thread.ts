@@ -21,10 +21,10 @@ type Question = keyof typeof ANSWERS;
 
 /** The whole of a thread's entry file. The thread gives way to the main one. */
 export async function runInThisThread(modules: readonly Type[]): Promise<void> {
-  // Only on Linux does this apply to the calling thread alone.
+  const services = await runServices(modules, workerData as Settings, { listens: false });
+  // After the start, which a busy computer would draw out. Only on Linux does this apply to one thread alone.
   if (process.platform === 'linux')
     setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
-  const services = await runServices(modules, workerData as Settings, { listens: false });
   parentPort?.on('message', ({ question, port }: { question: Question; port: MessagePort }) => {
     void ANSWERS[question](services).then((answer) => port.postMessage(answer));
   });
