@@ -1,8 +1,10 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { freePort } from '@winch-twin/servers';
 import { cli } from './support/cli';
 import { eventually } from './support/eventually';
+import { quietPort } from './support/quiet-port';
 import { System } from './support/system';
 
 let system: System;
@@ -16,14 +18,14 @@ afterAll(() => system.remove());
 const machines = async () => (await system.get('/machines')).items;
 
 async function anotherUp(folder: string, httpPort: number, env = {}) {
-  const ports = ['--http-port', `${httpPort}`, '--mqtt-port', `${await freePort()}`];
+  const ports = ['--http-port', `${httpPort}`, '--mqtt-port', `${await quietPort()}`];
   const { code, stderr } = await cli(['up', '--data', folder, ...ports], env);
   return { code, lastLine: stderr.trim().split('\n').at(-1) };
 }
 
 describe('a start that cannot work gets one sentence', () => {
   test('for a locked data folder', async () => {
-    expect(await anotherUp(system.data, await freePort())).toEqual({
+    expect(await anotherUp(system.data, await quietPort())).toEqual({
       code: 1,
       lastLine: expect.stringMatching(/is in use by another winch-twin/),
     });
@@ -36,9 +38,24 @@ describe('a start that cannot work gets one sentence', () => {
     });
   });
 
+  test('for a port that is taken while it starts', async () => {
+    const [httpPort, influxPort] = [await quietPort(), await quietPort()];
+    const rival = createServer();
+    // `up` first asks InfluxDB after it has checked its ports, and before it opens them.
+    const influx = createServer((_request, response) => {
+      if (!rival.listening) rival.listen(httpPort, '127.0.0.1');
+      response.setHeader('content-type', 'application/json').end('{"results":[{}]}');
+    });
+    await once(influx.listen(influxPort, '127.0.0.1'), 'listening');
+    const env = { WINCH_TWIN_INFLUX_URL: `http://127.0.0.1:${influxPort}` };
+    const outcome = await anotherUp(join(system.scratch, 'second'), httpPort, env);
+    for (const server of [rival, influx]) server.close();
+    expect(outcome).toEqual({ code: 1, lastLine: expect.stringMatching(/already in use.*--http-port/) });
+  });
+
   test('for a server that does not answer', async () => {
-    const env = { WINCH_TWIN_REDIS_URL: `redis://127.0.0.1:${await freePort()}` };
-    expect(await anotherUp(join(system.scratch, 'second'), await freePort(), env)).toEqual({
+    const env = { WINCH_TWIN_REDIS_URL: `redis://127.0.0.1:${await quietPort()}` };
+    expect(await anotherUp(join(system.scratch, 'second'), await quietPort(), env)).toEqual({
       code: 1,
       lastLine: expect.stringMatching(/^Cannot connect to Redis.*WINCH_TWIN_REDIS_URL/),
     });

@@ -47,7 +47,9 @@ export async function startServices(
   settings: Settings,
 ): Promise<RunningServices> {
   return runServices(await Promise.all(names.map((name) => MODULES[name]())), settings).catch(
-    (error: unknown) => {
+    async (error: unknown) => {
+      // Another program can take a port between its check and its opening.
+      if ((error as NodeJS.ErrnoException).syscall === 'listen') await assertPortsFree(names, settings);
       throw error instanceof RedisUnreachable
         ? new Failure(`${error.message}; check WINCH_TWIN_REDIS_URL.`)
         : error;
