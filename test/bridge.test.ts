@@ -4,10 +4,10 @@ import { get } from 'node:https';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import mqtt from 'mqtt';
-import { freePort } from '@winch-twin/servers';
 import { cli, type Run, startProgram } from './support/cli';
 import { eventually } from './support/eventually';
 import { obtainProgram } from './support/programs';
+import { quietPort } from './support/quiet-port';
 import { System } from './support/system';
 import { RIG_MODEL, RIG_START } from './support/test-rig';
 
@@ -19,7 +19,7 @@ const file = (name: string) => join(system.scratch, name);
 
 beforeAll(async () => {
   system = await System.prepare();
-  ports = { plain: await freePort(), tls: await freePort() };
+  ports = { plain: await quietPort(), tls: await quietPort() };
   const subject = ['-subj', '/CN=localhost', '-addext', 'subjectAltName=IP:127.0.0.1'];
   const files = ['-keyout', file('key.pem'), '-out', file('cert.pem')];
   execFileSync(

@@ -4,11 +4,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import mqtt from 'mqtt';
-import { findRunning, freePort } from '@winch-twin/servers';
+import { findRunning } from '@winch-twin/servers';
 import { startProgram } from './support/cli';
 import { eventually } from './support/eventually';
 import { queryInflux } from './support/influx-query';
 import { obtainProgram } from './support/programs';
+import { quietPort } from './support/quiet-port';
 import { MAIL_PASSWORD, startMailServer, startWebServer } from './support/receivers';
 import { System } from './support/system';
 import { RIG_MODEL, RIG_SAMPLES, RIG_START } from './support/test-rig';
@@ -288,7 +289,7 @@ describe('the test button', () => {
   });
 
   test('publishes to Mosquitto, plainly and over TLS', async () => {
-    const [plain, tls] = [await freePort(), await freePort()];
+    const [plain, tls] = [await quietPort(), await quietPort()];
     const settings = [
       `user ${userInfo().username}`,
       'allow_anonymous true',

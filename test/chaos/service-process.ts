@@ -1,5 +1,5 @@
-import { freePort } from '@winch-twin/servers';
 import { type Run, startCli } from '../support/cli';
+import { quietPort } from '../support/quiet-port';
 
 const RESTART_MS = 200;
 
@@ -20,7 +20,7 @@ export class ServiceProcess {
 
   /** `name` is one service, or several with spaces between. */
   static async start(name: string, env: Record<string, string>, httpPort?: number) {
-    const service = new ServiceProcess(name, httpPort ?? (await freePort()), env);
+    const service = new ServiceProcess(name, httpPort ?? (await quietPort()), env);
     service.launch();
     return service;
   }

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { freePort } from '@winch-twin/servers';
 import { MAIN, type Run, startProgram } from '../support/cli';
 import { eventually } from '../support/eventually';
 import { obtainProgram } from '../support/programs';
+import { quietPort } from '../support/quiet-port';
 
 export interface Container {
   /** Its service's name, which is also its host name. */
@@ -34,7 +34,7 @@ export class PlainProcesses {
 
   static async in(folder: string) {
     const programs = [await obtainProgram('redis-server'), await obtainProgram('influxd')];
-    const ports = { 6379: await freePort(), 8086: await freePort(), 8088: await freePort() };
+    const ports = { 6379: await quietPort(), 8086: await quietPort(), 8088: await quietPort() };
     return new PlainProcesses(folder, ports, {
       PATH: [...programs.map(({ path }) => dirname(path)), dirname(process.execPath), process.env.PATH].join(
         ':',
@@ -51,7 +51,7 @@ export class PlainProcesses {
 
   /** Resolves once the container's own probe succeeds. */
   async start(container: Container, ports?: { httpPort: number }) {
-    const [httpPort, mqttPort] = [ports?.httpPort ?? (await freePort()), await freePort()];
+    const [httpPort, mqttPort] = [ports?.httpPort ?? (await quietPort()), await quietPort()];
     const ordinal = this.started.filter(({ name }) => name === container.name).length;
     const root = join(this.folder, `${container.name}-${ordinal}`);
     const local = (text: string) =>

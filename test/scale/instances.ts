@@ -1,6 +1,6 @@
-import { freePort } from '@winch-twin/servers';
 import { type Run, startCli } from '../support/cli';
 import { eventually } from '../support/eventually';
+import { quietPort } from '../support/quiet-port';
 
 export interface Instance {
   service: string;
@@ -17,7 +17,7 @@ export class Instances {
   constructor(private readonly env: Record<string, string>) {}
 
   async start(service: string, share = '0/1', ports?: { httpPort: number; mqttPort: number }) {
-    const { httpPort, mqttPort } = ports ?? { httpPort: await freePort(), mqttPort: await freePort() };
+    const { httpPort, mqttPort } = ports ?? { httpPort: await quietPort(), mqttPort: await quietPort() };
     const run = startCli(
       ['serve', service, '--share', share, '--http-port', `${httpPort}`, '--mqtt-port', `${mqttPort}`],
       this.env,

@@ -3,10 +3,10 @@ import { randomBytes } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
-import { freePort } from '@winch-twin/servers';
 import { startProgram } from '../support/cli';
 import { eventually } from '../support/eventually';
 import { obtainProgram } from '../support/programs';
+import { quietPort } from '../support/quiet-port';
 
 const NODES = 3;
 const SLOTS = 16_384;
@@ -17,7 +17,7 @@ export async function startRedisCluster(folder: string) {
   const { path, env } = await obtainProgram('redis-server');
   const password = randomBytes(16).toString('hex');
   const startNode = async (index: number) => {
-    const [port, clusterPort, dir] = [await freePort(), await freePort(), join(folder, `redis-${index}`)];
+    const [port, clusterPort, dir] = [await quietPort(), await quietPort(), join(folder, `redis-${index}`)];
     await mkdir(dir);
     const settings = {
       bind: HOST,

@@ -3,11 +3,12 @@ import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { homedir, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { freePort, openDataFolder, startInflux } from '@winch-twin/servers';
+import { openDataFolder, startInflux } from '@winch-twin/servers';
 import { type Run, startProgram } from '../../support/cli';
 import { eventually } from '../../support/eventually';
 import { queryInflux } from '../../support/influx-query';
 import { obtainProgram } from '../../support/programs';
+import { quietPort } from '../../support/quiet-port';
 import type { Machine } from './load';
 import { flowOf, mosquittoSettings, NODE_RED_SETTINGS } from './node-red-flow';
 import { Publisher } from './publisher';
@@ -54,7 +55,7 @@ export async function withInflux<T>(use: (url: string, scratch: string) => Promi
 export async function withNodeRed<T>(machines: Machine[], use: (stack: Stack) => Promise<T>): Promise<T> {
   const [red, mosquitto] = [await obtainNodeRed(), await obtainProgram('mosquitto')];
   return withInflux(async (influxUrl, scratch) => {
-    const port = await freePort();
+    const port = await quietPort();
     const file = async (name: string, text: string) => {
       await writeFile(join(scratch, name), text);
       return join(scratch, name);
