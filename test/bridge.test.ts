@@ -139,12 +139,13 @@ test('a wrong bridge file is refused with its field', async () => {
 test('the built-in endpoint and HTTP take a certificate, and local commands still work', async () => {
   await system.up(['--tls-cert', file('cert.pem'), '--tls-key', file('key.pem')]);
   const ca = readFileSync(file('cert.pem'));
-  const status = await new Promise((resolve, reject) =>
-    get(`https://127.0.0.1:${system.httpPort}/healthz`, { ca }, (response) =>
-      resolve(response.resume().statusCode),
-    ).on('error', reject),
-  );
-  expect(status).toBe(200);
+  const status = () =>
+    new Promise((resolve, reject) =>
+      get(`https://127.0.0.1:${system.httpPort}/healthz`, { ca }, (response) =>
+        resolve(response.resume().statusCode),
+      ).on('error', reject),
+    );
+  await eventually(async () => expect(await status()).toBe(200));
 
   const connecting = mqtt.connectAsync(
     `mqtts://127.0.0.1:${system.mqttPort}`,
