@@ -94,18 +94,14 @@ it('gives an hour-old batch one cleared, unacknowledged alert, and pages its cyc
   ]);
 });
 
-const withSilence = (after) => ({ ...PLAIN, alerts: { offline: { after } } });
-
-it('tells parked from offline', async () => {
+it('tells parked from offline, and counts a silence anew once it listens again after a restart', async () => {
+  const withSilence = (after) => ({ ...PLAIN, alerts: { offline: { after } } });
   await system.addMachine('parked', withSilence('1 s'));
   await system.addMachine('silent', withSilence('1 s'));
   await send('parked', { tension: 0 });
   await send('silent', { tension: 500 });
   await eventually(async () => expect(await system.alerts('silent')).toMatchObject([{ kind: 'offline' }]));
-  expect(await system.alerts('parked')).toEqual([]);
-});
 
-it('counts a silence anew from the moment that it listens again after a restart', async () => {
   const limitMs = 4000;
   await system.addMachine('steady', withSilence(`${limitMs / 1000} s`));
   await system.post('/machines/steady/telemetry', { tension: 500 });
@@ -125,4 +121,8 @@ it('counts a silence anew from the moment that it listens again after a restart'
   });
   const [alertSeenAt] = await Promise.all([alertSeen, system.up()]);
   expect(alertSeenAt - lastRefusedAt).toBeGreaterThanOrEqual(limitMs);
+
+  await send('silent', { tension: 500 });
+  await eventually(async () => expect(await system.alerts('silent')).toHaveLength(2));
+  expect(await system.alerts('parked')).toEqual([]);
 });
