@@ -1,6 +1,7 @@
 import { assertPortFree } from '@winch-twin/servers';
 
-const FIRST = 20_000;
+/** Runs from two checkouts at once each need a range of their own. */
+const FIRST = Number(process.env.WINCH_TWIN_TEST_FIRST_PORT ?? 20_000);
 const PORTS_A_WORKER = 200;
 const first = FIRST + PORTS_A_WORKER * Number(process.env.JEST_WORKER_ID ?? 0);
 let taken = 0;
