@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import {
@@ -386,6 +386,56 @@ describe('obtaining a program', () => {
     fs.writeFileSync(join(keg, 'bin/influxd'), '#!/bin/sh\necho InfluxDB v1.11.8\n', { mode: 0o755 });
     withPrograms({ brew: `[ "$*" = '--prefix influxdb@1' ] && echo '${keg}'` });
     expect((await obtainProgram('influxd')).path).toBe(join(keg, 'bin/influxd'));
+  });
+
+  describe('with a cached copy that does not run', () => {
+    const WORKS = '#!/bin/sh\necho Redis server v=7.0.15\n';
+    const BROKEN = '#!/bin/sh\nkill -9 $$\n';
+    const shelf = () => join(scratch, 'cache', `redis-server-${process.arch}`);
+    const programIn = (copy) => join(shelf(), copy, 'usr/bin/redis-server');
+
+    function cache(copy, script) {
+      fs.mkdirSync(dirname(programIn(copy)), { recursive: true });
+      fs.writeFileSync(programIn(copy), script, { mode: 0o755 });
+    }
+
+    /** A package source whose Redis is this script, or that cannot be reached. */
+    function offering(script) {
+      const path = `PATH='${process.env.PATH}'`;
+      withPrograms({
+        flock: `${path} exec flock "$@"`,
+        sync: '',
+        'apt-get': script
+          ? `cd '${shelf()}'/download-* && : > lists/main_Packages && : > archives/redis.deb`
+          : 'exit 100',
+        'dpkg-deb': `${path}; mkdir -p "$3/usr/bin" && cd "$3/usr/bin" && echo '${script}' > redis-server && chmod +x *`,
+      });
+    }
+
+    test.each([
+      ['no other can be fetched', undefined, 'no package source could be reached'],
+      ['the new one does not run either', '#!/bin/sh\nexit 1', 'its package has the wrong version'],
+    ])('keeps it when %s', async (_, offered, reason) => {
+      offering(offered);
+      cache('root', BROKEN);
+      expect(await refusal(obtainProgram('redis-server'))).toMatch(
+        new RegExp(`was kept; apt-get: ${reason}`),
+      );
+      expect(fs.readFileSync(programIn('root'), 'utf8')).toBe(BROKEN);
+    });
+
+    test('replaces it with one that does', async () => {
+      offering(WORKS);
+      cache('root', BROKEN);
+      expect((await obtainProgram('redis-server')).path).toBe(programIn('root'));
+      expect(fs.readdirSync(shelf())).toEqual(['root']);
+    });
+
+    test('finds the old one after a power cut in the middle of the change', async () => {
+      offering(undefined);
+      cache('previous', WORKS);
+      expect((await obtainProgram('redis-server')).path).toBe(programIn('previous'));
+    });
   });
 
   test('says what to type when no package source answers', async () => {

@@ -1,6 +1,6 @@
 import { ServerError } from '../server-error';
 import { obtainFromHomebrew } from './homebrew';
-import { fetchIntoCache, findCached } from './package-cache';
+import { cachedCopies, fetchIntoCache, findCached } from './package-cache';
 import { ToolFailure, willDo, type Program, type ProgramDescription, type Progress } from './program';
 import { onPath } from './search-path';
 import { SERVER_PROGRAMS } from './server-programs';
@@ -26,6 +26,8 @@ export async function obtainProgram(
   }
   const cached = await findCached(wanted);
   if (cached) return cached;
+  for (const copy of cachedCopies(wanted))
+    obstacles.push(`the copy in ${copy} hangs or does not run, and was kept`);
 
   const installers = installersFor(wanted, onProgress).filter(({ tool }) => onPath(tool).length > 0);
   for (const installer of installers) {

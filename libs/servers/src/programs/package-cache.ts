@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, rename, rm } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
@@ -8,6 +9,8 @@ import { unpackPackages } from './apt';
 import { run, ToolFailure, willDo, type Program, type ProgramDescription, type Progress } from './program';
 
 const LOCK_RETRY_MS = 250;
+/** The copy in use, and the one that it replaces, which outlasts it only if the change is interrupted. */
+const COPIES = ['root', 'previous'];
 
 /** One program's folder in the cache. `root` appears in it by a rename, so it is whole or absent. */
 function shelfOf(wanted: ProgramDescription): string {
@@ -36,9 +39,18 @@ async function programIn(root: string, wanted: ProgramDescription): Promise<Prog
   return (await willDo(program, wanted)) ? program : undefined;
 }
 
+/** The folders of a program's cached copies, whether they run or not. */
+export function cachedCopies(wanted: ProgramDescription): string[] {
+  return COPIES.map((name) => join(shelfOf(wanted), name)).filter((root) => existsSync(root));
+}
+
 /** A cached program that no longer runs, as after an upgrade of the system, counts as absent. */
-export function findCached(wanted: ProgramDescription): Promise<Program | undefined> {
-  return programIn(join(shelfOf(wanted), 'root'), wanted);
+export async function findCached(wanted: ProgramDescription): Promise<Program | undefined> {
+  for (const root of cachedCopies(wanted)) {
+    const program = await programIn(root, wanted);
+    if (program) return program;
+  }
+  return undefined;
 }
 
 export function fetchIntoCache(
@@ -55,10 +67,11 @@ export function fetchIntoCache(
         onProgress(`Waiting for another download of ${wanted.command}`),
       );
       try {
-        if (!(await findCached(wanted))) {
-          onProgress(`Downloading ${wanted.command} into ${shelf} (first time only)`);
-          await restock(shelf, wanted);
-        }
+        const cached = await findCached(wanted);
+        if (cached) return cached;
+        const why = cachedCopies(wanted).length > 0 ? 'the copy there does not run' : 'first time only';
+        onProgress(`Downloading ${wanted.command} into ${shelf} (${why})`);
+        await restock(shelf, wanted);
         return await findCached(wanted);
       } finally {
         await lock.release();
@@ -77,10 +90,11 @@ async function waitForLock(shelf: string, onWait: () => void): Promise<FileLock>
   return lock;
 }
 
+/** The old copy stays until the new one works: it may only have been slow, and there may be no network. */
 async function restock(shelf: string, wanted: ProgramDescription): Promise<void> {
   const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true, maxRetries: 3 });
-  // Whatever is here is a broken copy or an interrupted download.
-  for (const name of await readdir(shelf)) await remove(join(shelf, name));
+  const interruptedDownloads = (await readdir(shelf)).filter((name) => !COPIES.includes(name));
+  for (const name of interruptedDownloads) await remove(join(shelf, name));
   const scratch = await mkdtemp(join(shelf, 'download-'));
   try {
     const root = join(scratch, 'root');
@@ -89,7 +103,13 @@ async function restock(shelf: string, wanted: ProgramDescription): Promise<void>
       throw new ToolFailure('its package has the wrong version or does not run');
     // Otherwise a power cut could leave a program that tells its version but lacks its later pages.
     await run('sync', ['--file-system', root]);
-    await rename(root, join(shelf, 'root'));
+    const [current, previous] = [join(shelf, 'root'), join(shelf, 'previous')];
+    if (existsSync(current)) {
+      await remove(previous);
+      await rename(current, previous);
+    }
+    await rename(root, current);
+    await remove(previous);
   } finally {
     await remove(scratch);
   }

@@ -38,7 +38,8 @@ export async function run(
 ): Promise<string> {
   try {
     const options = { env: { ...process.env, LC_ALL: 'C', ...env }, timeout, maxBuffer: 2 ** 26 };
-    return (await promisify(execFile)(path, args, options)).stdout;
+    // A program that hangs may not heed SIGTERM either.
+    return (await promisify(execFile)(path, args, { ...options, killSignal: 'SIGKILL' })).stdout;
   } catch (error) {
     const { stderr = '' } = error as { stderr?: string };
     throw new ToolFailure(lastLine(stderr) || lastLine(reasonOf(error)), { cause: error });
