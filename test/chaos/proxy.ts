@@ -34,6 +34,8 @@ export async function cuttableProxy(target: number) {
     loseAnswers() {
       for (const [near, far] of links) far.unpipe(near).resume();
     },
+    /** New connections go to another port, and the present ones stay, as when a name in DNS is moved. */
+    moveTo: (port: number) => void (target = port),
     mend: () => void (isCut = false),
     close() {
       cut();

@@ -2,7 +2,7 @@ import { InputError } from '@winch-twin/telemetry';
 import { Broadcast } from './broadcast';
 import { type Partition, Partitions } from './partition';
 import { justAfter, type Position, START } from './position';
-import { connectRedis, type RedisClient, whenReady } from './redis';
+import { assertPrimary, connectRedis, type RedisClient, whenReady } from './redis';
 import { type Message, type Topic, TOPIC_KEYS } from './topic';
 import { Transaction } from './transaction';
 
@@ -37,9 +37,11 @@ export class Bus {
   static async open(url: string, partitions?: number): Promise<Bus> {
     const redis = connectRedis(url);
     try {
-      await whenReady(redis).catch((error: Error) =>
-        Promise.reject(new RedisUnreachable(`Cannot connect to Redis (${error.message || error.name})`)),
-      );
+      await whenReady(redis)
+        .then(() => assertPrimary(redis))
+        .catch((error: Error) =>
+          Promise.reject(new RedisUnreachable(`Cannot connect to Redis (${error.message || error.name})`)),
+        );
       return new Bus(url, redis, new Partitions(await stamp(redis, partitions)));
     } catch (error) {
       redis.disconnect();

@@ -6,7 +6,7 @@ import {
   type Provider,
 } from '@nestjs/common';
 import { collectDefaultMetrics, Registry } from 'prom-client';
-import { Bus } from '@winch-twin/bus';
+import { assertPrimary, Bus } from '@winch-twin/bus';
 import { History } from '@winch-twin/history';
 import { Health } from './health';
 import { loggingModule } from './logging';
@@ -51,7 +51,7 @@ export class PlatformModule implements OnModuleInit, OnApplicationShutdown {
 
   onModuleInit(): void {
     collectDefaultMetrics({ register: this.registry });
-    this.health.watch('redis', () => this.bus.redis.ping());
+    this.health.watch('redis', () => assertPrimary(this.bus.redis));
     this.health.watch('influxdb', () => this.history.ping());
   }
 
