@@ -11,30 +11,35 @@ import { withServers } from './with-servers';
 export async function backup(path: string, flags: Record<string, unknown>): Promise<void> {
   const settings = readSettings(flags, process.env);
   const contents = await watched((watcher) =>
-    withSource(settings, (servers, secrets) => backUp(servers, path, secrets, watcher)),
+    withSource(settings, flags.data !== undefined, (servers, secrets) =>
+      backUp(servers, path, secrets, watcher),
+    ),
   );
   console.log(`Saved everything in ${path}, with ${describe(contents)}.`);
 }
 
 async function withSource<T>(
   { data, redisUrl, influxUrl }: GivenSettings,
+  folderIsNamed: boolean,
   work: (servers: Servers, secrets: Record<string, string>) => Promise<T>,
 ): Promise<T> {
   const unreadable = (reason: string): string => `Cannot read the data folder ${data} (${reason}).`;
   const token = await explaining(unreadable, () => readSecret(data, ADMIN_TOKEN_SECRET));
   const secrets: Record<string, string> = token ? { [ADMIN_TOKEN_SECRET]: token } : {};
   const running = await findRunning(data);
-  const known = {
-    redisUrl: redisUrl ?? running?.servers.redisUrl,
-    influxUrl: influxUrl ?? running?.servers.influxUrl,
-  };
-  if (known.redisUrl && known.influxUrl) return work(known as Servers, secrets);
-
-  if (!(await isDataFolder(data))) {
+  const own = running?.servers;
+  // Servers left in the environment must not stand in for those of the folder that the command line names.
+  const known = folderIsNamed
+    ? { redisUrl, influxUrl, ...own }
+    : { redisUrl: redisUrl ?? own?.redisUrl, influxUrl: influxUrl ?? own?.influxUrl };
+  const bothKnown = known.redisUrl && known.influxUrl;
+  if ((folderIsNamed || !bothKnown) && !(await isDataFolder(data))) {
     throw new InputError(
-      `${data} is no winch-twin data folder. Name one with --data, or set WINCH_TWIN_REDIS_URL and WINCH_TWIN_INFLUX_URL.`,
+      `${data} is no winch-twin data folder. Name one with --data, or leave that out and set WINCH_TWIN_REDIS_URL and WINCH_TWIN_INFLUX_URL.`,
     );
   }
+  if (bothKnown) return work(known as Servers, secrets);
+
   // Starting a server that the folder never had would give an archive that looks whole and is not.
   for (const server of ['redis', 'influx'] as const) {
     if (!known[`${server}Url`] && (running || !existsSync(join(data, server)))) {

@@ -12,6 +12,7 @@ export function restore(path: string, flags: Record<string, unknown>): Promise<v
     const into = (servers: Servers): Promise<void> => load(servers, path, contents, watcher);
     const restored = `Restored the backup of ${new Date(contents.madeAt).toISOString()}, with ${describe(contents)}.`;
     if (redisUrl && influxUrl) {
+      console.error('Restoring into WINCH_TWIN_REDIS_URL and WINCH_TWIN_INFLUX_URL, not into a data folder');
       await into({ redisUrl, influxUrl });
       return console.log(restored);
     }

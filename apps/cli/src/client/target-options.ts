@@ -1,8 +1,10 @@
 import { type Command, Option } from 'commander';
 
+export const DEFAULT_FOLDER = 'winch-twin-data';
+
 /** How a command finds a running system. With none of them, it looks in the data folder of `up`. */
 export interface TargetOptions {
-  readonly data: string;
+  readonly data?: string;
   readonly url?: string;
   readonly mqttUrl?: string;
   readonly token?: string;
@@ -10,9 +12,10 @@ export interface TargetOptions {
 
 export function addTargetOptions(command: Command, { mqtt = false } = {}): Command {
   const options = [
-    new Option('--data <folder>', 'the data folder of a system on this computer')
-      .env('WINCH_TWIN_DATA')
-      .default('winch-twin-data'),
+    new Option(
+      '--data <folder>',
+      `the data folder of a system on this computer (default: ${DEFAULT_FOLDER})`,
+    ).env('WINCH_TWIN_DATA'),
     new Option('--url <url>', 'the address of a system, such as http://127.0.0.1:8080').env('WINCH_TWIN_URL'),
     ...(mqtt
       ? [
@@ -26,5 +29,13 @@ export function addTargetOptions(command: Command, { mqtt = false } = {}): Comma
     ),
   ];
   for (const option of options) command.addOption(option.helpGroup('Finding the system:'));
-  return command;
+  return command.hook('preAction', preferNamedFolder);
+}
+
+/** An address left in the environment must not lead away from the folder that the command line names. */
+function preferNamedFolder(command: Command): void {
+  if (command.getOptionValueSource('data') !== 'cli' || command.getOptionValueSource('url') === 'cli') return;
+  for (const address of ['url', 'mqttUrl']) {
+    if (command.getOptionValueSource(address) === 'env') command.setOptionValue(address, undefined);
+  }
 }

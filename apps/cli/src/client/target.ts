@@ -2,7 +2,7 @@ import { compileModel, type Machine } from '@winch-twin/machine';
 import { findRunning } from '@winch-twin/servers';
 import { InputError, MACHINE_ID } from '@winch-twin/telemetry';
 import { ADMIN_TOKEN_SECRET, Api } from './api';
-import type { TargetOptions } from './target-options';
+import { DEFAULT_FOLDER, type TargetOptions } from './target-options';
 
 export interface Target {
   readonly api: Api;
@@ -14,7 +14,13 @@ export async function findTarget({ data, url, mqttUrl, token }: TargetOptions): 
   if (url !== undefined && !/^https?:/.test(URL.parse(url)?.protocol ?? '')) {
     throw new InputError('--url: expected an address such as http://127.0.0.1:8080.');
   }
-  const running = url === undefined ? await findRunning(data) : undefined;
+  const running = url === undefined ? await findRunning(data ?? DEFAULT_FOLDER) : undefined;
+  // Whatever answers on the default port may be another system.
+  if (url === undefined && data !== undefined && !running) {
+    throw new InputError(
+      `No winch-twin is running on ${data}, or it is still starting. Wait until \`winch-twin up\` says that it is ready, or name another folder with --data.`,
+    );
+  }
   const httpUrl =
     url?.replace(/\/+$/, '') ?? running?.httpUrl ?? `http://127.0.0.1:${WINCH_TWIN_HTTP_PORT || 8080}`;
   // The folder's token goes only to the system that runs on that folder.
@@ -22,7 +28,7 @@ export async function findTarget({ data, url, mqttUrl, token }: TargetOptions): 
   if (!secret) {
     const lookedFor =
       url === undefined
-        ? `No winch-twin is running on ${data}. Name its folder with --data, or its address with --url. `
+        ? `No winch-twin is running on ${DEFAULT_FOLDER}. Name its folder with --data, or its address with --url. `
         : '';
     throw new InputError(`${lookedFor}Give the machine's token with --token, or set WINCH_TWIN_ADMIN_TOKEN.`);
   }
