@@ -78,6 +78,8 @@ export class Rebuilder extends WorkerHost implements OnModuleDestroy {
 
   private async rebuild(job: Job<RebuildJob>, ledgers: PartitionLedgers): Promise<void> {
     const { machine } = job.data;
+    // Learns the database's own retention, so that hours whose samples have expired keep their damage.
+    await this.history.ping();
     const until = performance.now() + SLICE_MS;
     const after = (counted?: Step): Promise<{ step?: Step; progress: number } | undefined> =>
       ledgers.inTurn(machine, async (ledger) => {

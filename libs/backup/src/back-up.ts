@@ -16,14 +16,16 @@ export function backUp(
   servers: Servers,
   path: string,
   secrets: Heading['secrets'],
-  { signal, onProgress }: Watcher = {},
+  { signal, onProgress, onWarning }: Watcher = {},
 ): Promise<Contents> {
   return withRedis(servers.redisUrl, async (redis) => {
     if (!(await hasKeys(redis))) throw new InputError('This Redis holds no data of winch-twin.');
+    const history = new History(servers.influxUrl);
+    for (const warning of await history.warnings()) onWarning?.(warning);
     const bus = await Bus.open(servers.redisUrl);
     const contents = new Contents();
     async function* counted(hold: StreamHold): AsyncGenerator<ArchiveRecord> {
-      for await (const record of recordsOf(bus, new History(servers.influxUrl), secrets)) {
+      for await (const record of recordsOf(bus, history, secrets)) {
         signal?.throwIfAborted();
         contents.count(record);
         onProgress?.(contents.samples);

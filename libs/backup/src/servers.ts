@@ -6,7 +6,7 @@ import {
   RedisUnreachable,
   whenReady,
 } from '@winch-twin/bus';
-import { HistoryUnavailable } from '@winch-twin/history';
+import { HistoryUnavailable, HistoryUnsuitable, PointsRefused } from '@winch-twin/history';
 import { ServerError } from '@winch-twin/servers';
 
 export interface Servers {
@@ -18,6 +18,7 @@ export interface Watcher {
   readonly signal?: AbortSignal;
   /** Called with the number of samples so far. */
   readonly onProgress?: (samples: number) => void;
+  readonly onWarning?: (text: string) => void;
 }
 
 /** Lends a connection that leaves Redis as it is, unlike a bus, and words either server's failure for the user. */
@@ -30,7 +31,14 @@ export async function withRedis<T>(url: string, work: (redis: RedisClient) => Pr
     return await work(redis);
   } catch (error) {
     if (isRedisOutage(error)) throw new ServerError(`Redis is not available: ${(error as Error).message}`);
-    const known = [HistoryUnavailable, RedisUnreachable, HoldLapsed].some((Kind) => error instanceof Kind);
+    if (error instanceof PointsRefused) {
+      throw new ServerError(
+        `InfluxDB does not take all of the samples (${error.message}). Name a database that keeps them for ever.`,
+      );
+    }
+    const known = [HistoryUnavailable, HistoryUnsuitable, RedisUnreachable, HoldLapsed].some(
+      (Kind) => error instanceof Kind,
+    );
     throw known ? new ServerError((error as Error).message) : error;
   } finally {
     redis.disconnect();

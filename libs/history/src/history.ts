@@ -1,4 +1,3 @@
-import { escape } from 'influx';
 import {
   type Channel,
   CHANNELS,
@@ -7,13 +6,14 @@ import {
   isChannel,
   type Span,
 } from '@winch-twin/telemetry';
+import { DAY_MS, type Policy, policyWarnings, prepareDatabase, readPolicies } from './database';
 import { type Envelope, readEnvelope } from './envelope';
 import { InfluxServer, type Series } from './influx-server';
 import { Lines } from './line-protocol';
 import { Rollups } from './rollups';
 import { ALL_TIME, checkedId, MEASUREMENT, whereClause } from './schema';
 
-const DAY_MS = 86_400_000;
+const PING_TIMEOUT_MS = 2000;
 const PAGE_ROWS = 10_000;
 /** InfluxDB refuses a request over 25 MB. */
 const LARGEST_WRITE = 4_000_000;
@@ -22,6 +22,9 @@ const LARGEST_WRITE = 4_000_000;
 export class History {
   readonly rollups: Rollups;
   private readonly server: InfluxServer;
+  /** Every partition asks at the same moment. */
+  private preparing?: Promise<Policy>;
+  private keptMs = Infinity;
 
   /** With `retentionDays` left out, the database keeps the retention that it has; 0 keeps samples for ever. */
   constructor(
@@ -32,23 +35,26 @@ export class History {
     this.rollups = new Rollups(this.server);
   }
 
-  /** Creates the database unless it is there, so that a user without admin rights can use a prepared one. */
+  /** Creates the database unless it is there, and refuses a server that cannot keep history. */
   async prepare(): Promise<void> {
-    const database = escape.quoted(this.server.database);
-    await this.server.ping().catch(() => this.server.query(`CREATE DATABASE ${database}`));
-    if (this.retentionDays === undefined) return;
-    const duration =
-      this.retentionDays === 0 ? 'INF SHARD DURATION 7d' : `${this.retentionDays}d SHARD DURATION 1d`;
-    await this.server.query(`ALTER RETENTION POLICY autogen ON ${database} DURATION ${duration}`);
+    this.preparing ??= prepareDatabase(this.server, this.retentionDays).finally(
+      () => (this.preparing = undefined),
+    );
+    this.keptMs = (await this.preparing).keptMs;
   }
 
-  /** Samples before this may be gone. */
+  warnings(): Promise<string[]> {
+    return policyWarnings(this.server);
+  }
+
+  /** Samples before this may be gone, going by the setting, or else by what the last `prepare` or `ping` found. */
   expiredBefore(now: Instant): Instant {
-    return this.retentionDays ? now - this.retentionDays * DAY_MS : -Infinity;
+    return now - (this.retentionDays ? this.retentionDays * DAY_MS : this.keptMs);
   }
 
-  ping(): Promise<void> {
-    return this.server.ping();
+  async ping(): Promise<void> {
+    const policies = await readPolicies(this.server, PING_TIMEOUT_MS);
+    this.keptMs = policies.find(({ isDefault }) => isDefault)?.keptMs ?? Infinity;
   }
 
   /** A value replaces any that is stored for the same machine, time and channel. */

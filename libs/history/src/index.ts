@@ -1,3 +1,4 @@
+export { HistoryUnsuitable } from './database';
 export { type Band, BandBuilder, type Envelope } from './envelope';
 export * from './history';
 export { HistoryUnavailable, PointsRefused } from './influx-server';

@@ -1,10 +1,9 @@
-import { request as httpRequest } from 'node:http';
+import { request as httpRequest, type IncomingHttpHeaders } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import { InfluxDB } from 'influx';
 
 const DEFAULT_DATABASE = 'winch_twin';
 const TIMEOUT_MS = 30_000;
-const PING_TIMEOUT_MS = 2000;
+const EXCERPT = 300;
 
 /** InfluxDB did not answer, or failed; trying again later may work. */
 export class HistoryUnavailable extends Error {
@@ -24,91 +23,116 @@ export class PointsRefused extends Error {
   }
 }
 
-export interface Series {
+export interface Series<Value = number | null> {
   readonly columns: readonly string[];
-  readonly values: readonly (readonly (number | null)[])[];
+  readonly values: readonly (readonly Value[])[];
 }
 
-interface QueryAnswer {
-  readonly results: readonly { readonly error?: string; readonly series?: readonly Series[] }[];
+/** One line of a chunked answer. `partial` says that more is to come. */
+interface Chunk<Value> {
+  readonly error?: string;
+  readonly results?: readonly {
+    readonly error?: string;
+    readonly partial?: boolean;
+    readonly series?: readonly (Partial<Series<Value>> & { readonly partial?: boolean })[];
+  }[];
 }
 
-/** One database on an InfluxDB 1.x server, named as `http://USER:PASSWORD@HOST:PORT/DATABASE`. */
+interface Answer {
+  readonly status: number | undefined;
+  readonly headers: IncomingHttpHeaders;
+  readonly body: string;
+}
+
+/**
+ * One database on an InfluxDB 1.x server, named as `http://USER:PASSWORD@HOST:PORT/DATABASE`.
+ * The client library `influx` can neither ask for a chunked answer nor post ready-made lines.
+ */
 export class InfluxServer {
   readonly database: string;
   private readonly url: URL;
-  private readonly client: InfluxDB;
 
   constructor(url: string) {
     this.url = new URL(url);
     this.database = decodeURIComponent(this.url.pathname.slice(1)) || DEFAULT_DATABASE;
-    const secure = this.url.protocol === 'https:';
-    this.client = new InfluxDB({
-      protocol: secure ? 'https' : 'http',
-      host: this.url.hostname,
-      port: Number(this.url.port || (secure ? 443 : 80)),
-      username: decodeURIComponent(this.url.username),
-      password: decodeURIComponent(this.url.password),
-      database: this.database,
-      // Callers retry by themselves. The client would otherwise shun its only host for up to 10 s.
-      pool: { maxRetries: 0, requestTimeout: TIMEOUT_MS, backoff: NO_BACKOFF },
-    });
   }
 
-  /** Times in the answer are in milliseconds. */
-  async query(statement: string, timeoutMs = TIMEOUT_MS): Promise<Series | undefined> {
-    let timer: NodeJS.Timeout | undefined;
+  /** The whole of a statement's one series, or an error. Times in it are in milliseconds. */
+  async query<Value = number | null>(
+    statement: string,
+    timeoutMs = TIMEOUT_MS,
+  ): Promise<Series<Value> | undefined> {
+    // The server's `max-row-limit` cuts every answer short that is not chunked.
+    const parameters = { db: this.database, q: statement, epoch: 'ms', chunked: 'true' };
+    const answer = await this.send('POST', '/query', parameters, timeoutMs);
+    if (answer.status !== 200) throw failureOf(answer);
     try {
-      // The client never settles when a server dies in the middle of an answer.
-      const [result] = (
-        await Promise.race([
-          this.client.queryRaw(statement, { precision: 'ms', method: 'POST' }) as Promise<QueryAnswer>,
-          new Promise<never>(
-            (_, reject) => (timer = setTimeout(reject, timeoutMs, new Error('it does not answer'))),
-          ),
-        ])
-      ).results;
-      if (result?.error) throw new Error(result.error);
-      return result?.series?.[0];
+      return joinChunks(answer.body);
     } catch (error) {
-      throw new HistoryUnavailable(error);
-    } finally {
-      clearTimeout(timer);
+      throw new HistoryUnavailable(error instanceof SyntaxError ? 'its answer cannot be read' : error);
     }
   }
 
-  async ping(): Promise<void> {
-    await this.query('SHOW RETENTION POLICIES', PING_TIMEOUT_MS);
+  async write(lines: Buffer): Promise<void> {
+    const answer = await this.send(
+      'POST',
+      '/write',
+      { db: this.database, precision: 'ms' },
+      TIMEOUT_MS,
+      lines,
+    );
+    if (answer.status === 400) throw new PointsRefused(answer.body.trim());
+    if (answer.status !== 204) throw failureOf(answer);
   }
 
-  /** Posts ready-made lines, which the client library has no call for; its point objects cost a quarter more. */
-  write(lines: Buffer): Promise<void> {
+  /** As the server gives it, such as `1.8.10` or `v2.7.11`. A proxy may hide it. */
+  async version(): Promise<string | undefined> {
+    return (await this.send('GET', '/ping', {}, TIMEOUT_MS)).headers['x-influxdb-version']?.toString();
+  }
+
+  private send(
+    method: 'GET' | 'POST',
+    path: string,
+    parameters: Record<string, string>,
+    timeoutMs: number,
+    content?: Buffer,
+  ): Promise<Answer> {
     const target = new URL(this.url);
-    target.pathname = '/write';
-    target.search = new URLSearchParams({ db: this.database, precision: 'ms' }).toString();
-    const send = target.protocol === 'https:' ? httpsRequest : httpRequest;
+    target.pathname = path;
+    target.search = new URLSearchParams(parameters).toString();
+    const request = target.protocol === 'https:' ? httpsRequest : httpRequest;
+    const signal = AbortSignal.timeout(timeoutMs);
     return new Promise((resolve, reject) => {
-      const fail = (error: unknown): void => reject(new HistoryUnavailable(error));
-      send(target, { method: 'POST', signal: AbortSignal.timeout(TIMEOUT_MS) }, (response) => {
+      const fail = (error: unknown): void =>
+        reject(new HistoryUnavailable(signal.aborted ? 'it does not answer' : error));
+      request(target, { method, signal }, (response) => {
         let body = '';
         response.setEncoding('utf8').on('error', fail);
         response.on('data', (text: string) => (body += text));
-        response.on('end', () => {
-          if (response.statusCode === 204) resolve();
-          else if (response.statusCode === 400) reject(new PointsRefused(body.trim()));
-          else fail(`status ${response.statusCode}, ${body.trim()}`);
-        });
+        response.on('end', () => resolve({ status: response.statusCode, headers: response.headers, body }));
       })
         .on('error', fail)
-        .end(lines);
+        .end(content);
     });
   }
 }
 
-interface Backoff {
-  getDelay(): number;
-  next(): Backoff;
-  reset(): Backoff;
+function failureOf({ status, body }: Answer): HistoryUnavailable {
+  return new HistoryUnavailable(`status ${status}, ${body.trim().slice(0, EXCERPT)}`);
 }
 
-const NO_BACKOFF: Backoff = { getDelay: () => 0, next: () => NO_BACKOFF, reset: () => NO_BACKOFF };
+/** A query that fails or is stopped half-way has had its status 200 already, so only the last chunk tells. */
+function joinChunks<Value>(body: string): Series<Value> | undefined {
+  const pieces: Partial<Series<Value>>[] = [];
+  let isWhole = false;
+  for (const line of body.split('\n').filter(Boolean)) {
+    const { error, results: [result] = [] } = JSON.parse(line) as Chunk<Value>;
+    if (error ?? result?.error) throw new Error(error ?? result?.error);
+    const series = result?.series?.[0];
+    if (series) pieces.push(series);
+    isWhole = !result?.partial && !series?.partial;
+  }
+  if (!isWhole) throw new Error('its answer was cut short');
+  const columns = pieces[0]?.columns;
+  return columns && { columns, values: pieces.flatMap(({ values = [] }) => values) };
+}

@@ -14,7 +14,7 @@ export async function watched<T>(work: (watcher: Watcher) => Promise<T>): Promis
     if (samples - told >= PROGRESS_EVERY) console.error(`${number((told = samples))} samples so far`);
   };
   try {
-    return await work({ signal, onProgress });
+    return await work({ signal, onProgress, onWarning: console.error });
   } catch (error) {
     throw signal.aborted ? new Failure('Stopped before the end, so nothing was kept.') : error;
   }

@@ -1,8 +1,12 @@
-import { readSettings } from '@winch-twin/service';
+import { HistoryUnsuitable } from '@winch-twin/history';
+import { readSettings, within } from '@winch-twin/service';
 import { InputError } from '@winch-twin/telemetry';
+import { Failure } from '../failure';
 import type { ServiceName } from './service-names';
 import { Lifetime } from './lifetime';
-import { assertPortsFree, startServices } from './services';
+import { assertPortsFree, prepareHistory, startServices } from './services';
+
+const HISTORY_WITHIN_MS = 3000;
 
 export async function serve(names: readonly ServiceName[], flags: Record<string, unknown>): Promise<void> {
   const settings = readSettings(flags, process.env);
@@ -13,8 +17,17 @@ export async function serve(names: readonly ServiceName[], flags: Record<string,
     );
   }
   await assertPortsFree(names, settings);
+  const known = { ...settings, redisUrl, influxUrl };
+  if (names.includes('historian')) {
+    // An InfluxDB that is only away does not stop the start, so that alerts go on through an outage.
+    await within(HISTORY_WITHIN_MS, prepareHistory(known), () => new Error('It does not answer.')).catch(
+      (error: unknown) => {
+        if (error instanceof HistoryUnsuitable) throw new Failure(error.message);
+      },
+    );
+  }
   await Lifetime.run(async (lifetime) => {
-    const services = await startServices([...new Set(names)], { ...settings, redisUrl, influxUrl });
+    const services = await startServices([...new Set(names)], known);
     lifetime.onStop(() => services.stop());
   });
 }
