@@ -1,11 +1,13 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { cli } from './support/cli';
+import { findRunning } from '@winch-twin/servers';
+import { cli, startCli } from './support/cli';
 import { eventually } from './support/eventually';
 import { quietPort } from './support/quiet-port';
-import { System } from './support/system';
+import { ADMIN_TOKEN, System } from './support/system';
+import { RIG_CSV } from './support/test-rig';
 
 let system: System;
 
@@ -84,7 +86,37 @@ test('the demo has five labelled machines at work, with weeks of past work and a
   );
 });
 
-test('Ctrl-C leaves no child behind, and a start without --demo keeps only what is real', async () => {
+describe('a command with --data', () => {
+  const log = () => join(system.scratch, 'rig.csv');
+  beforeAll(() => writeFileSync(log(), RIG_CSV));
+
+  test.each([
+    ['import', () => [log(), '--machine', 'rig']],
+    ['replay', () => [log(), '--machine', 'rig']],
+    ['simulate', () => ['ski-tow', '--machine', 'rig']],
+    ['what-if', () => ['--machine', 'rig']],
+    ['reset-password', () => ['anna']],
+  ])('%s turns to no other system when none runs on that folder', async (command, args) => {
+    const elsewhere = { WINCH_TWIN_HTTP_PORT: `${system.httpPort}`, WINCH_TWIN_URL: system.url };
+    const env = { WINCH_TWIN_ADMIN_TOKEN: ADMIN_TOKEN, ...elsewhere };
+    expect(await cli([command, ...args(), '--data', join(system.scratch, 'idle')], env)).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/^No winch-twin is running on .*idle/),
+    });
+  });
+
+  test('backup does not take the servers in the environment for a folder that is none', async () => {
+    const { redisUrl, influxUrl } = (await findRunning(system.data)).servers;
+    const env = { WINCH_TWIN_REDIS_URL: redisUrl, WINCH_TWIN_INFLUX_URL: influxUrl };
+    const typo = join(system.scratch, 'typo');
+    expect(await cli(['backup', `${typo}.backup`, '--data', typo], env)).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('is no winch-twin data folder'),
+    });
+  });
+});
+
+test('Ctrl-C leaves no child behind, and a start without --demo is green only with just what is real', async () => {
   await system.addMachine('mine', 'log-winch');
   const children = ['redis', 'influx'].map((name) =>
     Number(readFileSync(join(system.data, name, 'pid'), 'utf8')),
@@ -92,7 +124,11 @@ test('Ctrl-C leaves no child behind, and a start without --demo keeps only what 
   expect(await system.down('SIGINT')).toMatchObject({ code: 0 });
   for (const pid of children) expect(() => process.kill(pid, 0)).toThrow(/ESRCH/);
 
-  await system.up();
+  // From the first green answer on, the start is over: the folder leads to the system, and the demo is gone.
+  const ports = ['--http-port', `${system.httpPort}`, '--mqtt-port', `${system.mqttPort}`];
+  system.run = startCli(['up', '--data', system.data, ...ports], { WINCH_TWIN_ADMIN_TOKEN: ADMIN_TOKEN });
+  await eventually(async () => expect((await fetch(`${system.url}/healthz`)).status).toBe(200));
+  expect(await findRunning(system.data)).toMatchObject({ httpUrl: system.url });
   expect(await machines()).toMatchObject([{ id: 'mine', demo: false }]);
   expect((await system.get('/alerts')).items).toEqual([]);
 });

@@ -24,6 +24,12 @@ export class Health {
     if (!vital) this.optional.add(part);
   }
 
+  /** Reports a part as down until the function that it answers with is called. */
+  holdDown(part: string, reason: string): () => void {
+    this.watch(part, () => Promise.reject(new Error(reason)));
+    return () => void this.checks.delete(part);
+  }
+
   /** Callers at the same moment share one round of checks. */
   report(): Promise<HealthReport> {
     return (this.running ??= this.checkAll().finally(() => (this.running = undefined)));

@@ -16,6 +16,8 @@ import { Transport } from './transport';
 export interface RunningServices {
   readonly health: Health;
   readonly registry: Registry;
+  /** Ends the start, for a caller that asked for `moreToStart`. Until then `/healthz` answers 503. */
+  ready(): void;
   stop(): Promise<void>;
 }
 
@@ -28,7 +30,7 @@ class RootModule {}
 export async function runServices(
   services: readonly Type[],
   settings: Settings,
-  { listens = true } = {},
+  { listens = true, moreToStart = false } = {},
 ): Promise<RunningServices> {
   const https = certificateOf(settings);
   const bus = await Bus.open(settings.redisUrl, settings.partitions);
@@ -43,6 +45,8 @@ export async function runServices(
     // Nest's own start-up lines, one for each module and route, would bury ours.
     { logger: false, bodyParser: false, abortOnError: false },
   );
+  const health = app.get(Health);
+  const ready = health.holdDown('start', 'It is still starting.');
   const plain = createServer((request, response) =>
     app.getHttpAdapter().getInstance().routing(request, response),
   );
@@ -72,5 +76,6 @@ export async function runServices(
       'Started',
       'platform',
     );
-  return { health: app.get(Health), registry: app.get(Registry), stop };
+  if (!moreToStart) ready();
+  return { health, registry: app.get(Registry), ready, stop };
 }

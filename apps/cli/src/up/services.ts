@@ -4,7 +4,6 @@ import { History } from '@winch-twin/history';
 import { assertPortFree } from '@winch-twin/servers';
 import {
   type GivenSettings,
-  messageOf,
   type RunningServices,
   runServices,
   ServiceThread,
@@ -35,18 +34,19 @@ export async function assertPortsFree(
   await assertPortFree(host, mqttPort, 'MQTT', '--mqtt-port');
 }
 
-/** For `up` only. A service on its own starts without InfluxDB, so that alerts go on through an outage. */
-export async function assertHistoryAnswers({ influxUrl }: Settings): Promise<void> {
-  await new History(influxUrl).prepare().catch((error: unknown) => {
-    throw new Failure(`${messageOf(error)}; check WINCH_TWIN_INFLUX_URL.`);
-  });
+/** Refuses an InfluxDB that cannot keep history, and tells what its policies drop or hide. */
+export async function prepareHistory({ influxUrl, retentionDays }: Settings): Promise<void> {
+  const history = new History(influxUrl, retentionDays);
+  await history.prepare();
+  for (const warning of await history.warnings()) console.error(warning);
 }
 
 export async function startServices(
   names: readonly ServiceName[],
   settings: Settings,
+  options?: Parameters<typeof runServices>[2],
 ): Promise<RunningServices> {
-  return runServices(await Promise.all(names.map((name) => MODULES[name]())), settings).catch(
+  return runServices(await Promise.all(names.map((name) => MODULES[name]())), settings, options).catch(
     async (error: unknown) => {
       // Another program can take a port between its check and its opening.
       if ((error as NodeJS.ErrnoException).syscall === 'listen') await assertPortsFree(names, settings);
@@ -57,9 +57,9 @@ export async function startServices(
   );
 }
 
-/** On two threads, which report as one. */
+/** On two threads, which report as one. The caller says when they are `ready`. */
 export async function startAllServices(settings: Settings, lifetime: Lifetime): Promise<RunningServices> {
-  const services = await startServices(['api', 'ingest', 'twin'], settings);
+  const services = await startServices(['api', 'ingest', 'twin'], settings, { moreToStart: true });
   lifetime.onStop(() => services.stop());
   const second = await ServiceThread.start(new URL('second-thread.mjs', import.meta.url), settings);
   lifetime.onStop(() => second.stop());

@@ -1,3 +1,4 @@
+import { HistoryUnsuitable } from '@winch-twin/history';
 import {
   assertDiskHasRoom,
   type DataFolder,
@@ -7,13 +8,14 @@ import {
   startInflux,
   startRedis,
 } from '@winch-twin/servers';
-import { certificateOf, type GivenSettings, localUrl, readSettings } from '@winch-twin/service';
+import { certificateOf, type GivenSettings, localUrl, messageOf, readSettings } from '@winch-twin/service';
 import { ADMIN_TOKEN_SECRET, Api } from '../client/api';
 import { SERVICE_NAMES } from './service-names';
 import { removeDemo, startDemo } from '../demo/demo';
+import { Failure } from '../failure';
 import { banner } from './banner';
 import { Lifetime } from './lifetime';
-import { assertHistoryAnswers, assertPortsFree, startAllServices } from './services';
+import { assertPortsFree, prepareHistory, startAllServices } from './services';
 
 const progress = (message: string): void => console.error(message);
 
@@ -29,7 +31,10 @@ export function up(flags: Record<string, unknown>): Promise<void> {
     const servers = await startServers(given, folder, lifetime);
     const plainPorts = secure ? { http: await freePort(), mqtt: await freePort() } : undefined;
     const settings = { ...given, ...servers, adminToken, plainPorts };
-    await assertHistoryAnswers(settings);
+    await prepareHistory(settings).catch((error: unknown) => {
+      const advice = error instanceof HistoryUnsuitable ? '' : '; check WINCH_TWIN_INFLUX_URL.';
+      throw new Failure(messageOf(error) + advice);
+    });
     progress('Starting the services');
     const services = await startAllServices(settings, lifetime);
     services.health.watch('disk', () => assertDiskHasRoom(folder.path), { vital: false });
@@ -46,7 +51,9 @@ export function up(flags: Record<string, unknown>): Promise<void> {
     if (settings.demo) lifetime.onStop(await startDemo(api, local.mqttUrl));
     else await removeDemo(api);
     await folder.announce(local);
-    console.log(await banner({ given, folder: folder.path, httpUrl, mqttUrl, api }));
+    const greeting = await banner({ given, folder: folder.path, httpUrl, mqttUrl, api });
+    services.ready();
+    console.log(greeting);
   });
 }
 
