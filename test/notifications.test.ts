@@ -236,6 +236,67 @@ test('a passing fault is retried, and a refusal is listed and can be retried by 
   }
 });
 
+test('each recipient gets one mail, and a pause is kept by every message of its channel, across a crash', async () => {
+  const [rig, other] = [await addRig('once'), await addRig('meanwhile')];
+  const [ann, ben, gone] = ['ann@example.org', 'ben@example.org', 'nobody@once.example.org'];
+  mail.full.add(ben);
+  const crew = await addChannel({
+    name: 'Crew',
+    target: mail.target(ann, ben, gone),
+    secret: MAIL_PASSWORD,
+    machines: ['once'],
+  });
+  const busy = await addChannel({ ...hook('/busy'), machines: ['once', 'meanwhile'] });
+  web.answers['/busy'] = [
+    { status: 429, headers: { 'retry-after': '3600' }, body: '{"message":"Slow down"}' },
+  ];
+  const mailed = (state: object) =>
+    eventually(async () => expect(await deliveries(crew)).toMatchObject([state]));
+  const waiting = {
+    status: 'pending',
+    error: 'The server answered 429 Too Many Requests and asked for a wait of 1 hour. It said: Slow down',
+    waitsUntil: expect.any(String),
+  };
+
+  await rig.hold(200, 1050);
+  await mailed({ status: 'pending', error: expect.stringContaining(`Sent, but not to ${ben} (452`) });
+  await eventually(async () => expect(await deliveries(busy)).toMatchObject([{ ...waiting, attempts: 1 }]));
+  await system.restart('SIGKILL');
+  await other.hold(200, 1050);
+  mail.full.clear();
+  await mailed({ status: 'failed', error: `Sent, but not to ${gone} (550 Refused).` });
+  const mails = mail.mails.filter(({ header }) => header('Subject').startsWith('once,'));
+  expect(mails.map(({ to }) => to)).toEqual([[ann], [ben]]);
+  expect(mail.asked.filter((address) => address === gone)).toHaveLength(1);
+
+  const [{ id, attempts }] = await deliveries(crew);
+  await system.post(`/notifications/deliveries/${id}/retry`);
+  await mailed({ status: 'failed', attempts: attempts + 1 });
+  expect(mail.asked.slice(-2)).toEqual([ben, gone]);
+
+  await eventually(async () =>
+    expect(await deliveries(busy)).toMatchObject([1, 0].map((attempts) => ({ ...waiting, attempts }))),
+  );
+  expect(web.callsTo('/busy')).toHaveLength(1);
+  // A test that gets through ends the pause.
+  await system.post(`${CHANNELS}/${busy.id}/test`);
+  expect(await deliveries(busy)).toMatchObject([{ waitsUntil: null }, { waitsUntil: null }]);
+});
+
+test('a message leaves when the pause is over, and once although it was also retried by hand', async () => {
+  const rig = await addRig('pause');
+  const channel = await addChannel({ ...hook('/pause'), machines: ['pause'] });
+  // Longer than the 2 s of a first retry.
+  web.answers['/pause'] = [{ status: 503, headers: { 'retry-after': '4' } }];
+  await rig.hold(200, 1050);
+  await eventually(async () => expect((await deliveries(channel))[0].attempts).toBeGreaterThan(0));
+  await system.request('POST', `/notifications/deliveries/${(await deliveries(channel))[0].id}/retry`);
+  await allSent(channel, 'raised');
+  const [first, second, ...more] = web.callsTo('/pause');
+  expect(second.at - first.at).toBeGreaterThanOrEqual(4000);
+  expect(more).toEqual([]);
+});
+
 test("a machine's name stays text in a mail", async () => {
   const name = '<b>Tow</b> Bcc: other@example.org';
   const rig = await addRig('odd', name);
@@ -279,6 +340,13 @@ describe('the test button', () => {
       expect(outcomes).toEqual([OK, failure(/cert/)]);
     },
   );
+
+  test('tells why a webhook refused, and needs no key for Slack', async () => {
+    web.answers['/chat'] = [{ status: 410, body: 'channel_is_archived' }];
+    expect(await tryOut({ target: { type: 'webhook', url: `${web.url}/chat`, format: 'slack' } })).toEqual(
+      failure(/410 Gone. It said: channel_is_archived/),
+    );
+  });
 
   test('pushes to ntfy', async () => {
     expect(
@@ -361,5 +429,15 @@ test('the heartbeat reaches a watchdog, and is held back while a part is down', 
   signalServer('influx', 'SIGSTOP');
   await last({ ok: false, error: expect.stringContaining('influxdb') }).finally(() =>
     signalServer('influx', 'SIGCONT'),
+  );
+});
+
+test('a watchdog that asks for a wait has its reason shown', async () => {
+  web.answers['/strict'] = [{ status: 429, headers: { 'retry-after': '3600' }, body: 'rate limited' }];
+  await system.call('PUT', '/notifications/settings', {
+    heartbeat: { url: `${web.url}/strict`, everySeconds: 1 },
+  });
+  await eventually(async () =>
+    expect((await system.get('/notifications/settings')).lastHeartbeat.error).toMatch(/1 hour.*rate limited/),
   );
 });

@@ -1,4 +1,4 @@
-import { once } from 'node:events';
+import type { Socket } from 'node:net';
 import type { ChannelTarget } from '@winch-twin/contract';
 import { InputError } from '@winch-twin/telemetry';
 import { AddressGuard, type Endpoint, endpointOf } from './address-guard';
@@ -8,10 +8,15 @@ import { callHttp } from './channels/http';
 import { sendMqtt } from './channels/mqtt';
 import { sendNtfy } from './channels/ntfy';
 import { sendWebhook } from './channels/webhook';
-import type { Notice, Outcome } from './notice';
+import { explainConnectionError } from './connection-errors';
+import type { Failure, Notice, Outcome, Recipients } from './notice';
+import { oneLine, shorten } from './text';
 
 const ATTEMPT_MS = 20_000;
-const LONGEST_ERROR = 300;
+const LONGEST_ERROR = 500;
+
+/** The mail and MQTT clients keep whatever a server sends, so an endless answer would fill the memory. */
+const ANSWER_LIMIT = { bytes: 100_000, checkEveryMs: 10 };
 
 export interface Destination {
   readonly target: ChannelTarget;
@@ -23,15 +28,15 @@ export function serverOf(target: ChannelTarget): Endpoint {
   return { host: target.host, port: target.port, tls: target.security !== 'none' };
 }
 
-/** Makes single attempts, each within a time limit and through the address guard. It never throws. */
+/** Makes single attempts, each within limits of time and size and through the address guard. It never throws. */
 export class Courier {
   readonly guard = new AddressGuard();
 
-  send({ target, secret }: Destination, notice: Notice): Promise<Outcome> {
+  send({ target, secret }: Destination, notice: Notice, earlier?: Recipients): Promise<Outcome> {
     return this.attempt((connect) => {
       switch (target.type) {
         case 'email':
-          return sendEmail({ ...target, secret }, notice, connect);
+          return sendEmail({ ...target, secret }, notice, connect, earlier);
         case 'webhook':
           return sendWebhook({ ...target, secret }, notice, connect);
         case 'ntfy':
@@ -48,23 +53,33 @@ export class Courier {
 
   private async attempt(work: (connect: Connect) => Promise<Outcome>): Promise<Outcome> {
     const end = new AbortController();
-    const timer = setTimeout(() => end.abort(), ATTEMPT_MS);
-    const tooLate = once(end.signal, 'abort').then(() =>
-      failure(new Error(`The server did not answer within ${ATTEMPT_MS / 1000} s.`)),
-    );
-    const working = work((endpoint) => this.guard.connect(endpoint, end.signal)).catch(failure);
-    const outcome = await Promise.race([tooLate, working]);
-    clearTimeout(timer);
+    const outcome = await new Promise<Outcome>((resolve, reject) => {
+      const tooLate = (): void =>
+        reject(new Error(`The server did not answer within ${ATTEMPT_MS / 1000} s.`));
+      const timer = setTimeout(tooLate, ATTEMPT_MS);
+      end.signal.addEventListener('abort', () => clearTimeout(timer));
+      const connect: Connect = async (endpoint) =>
+        limitAnswer(await this.guard.connect(endpoint, end.signal), reject);
+      work(connect).then(resolve, reject);
+    }).catch(failure);
     end.abort();
-    return outcome.ok ? outcome : { ...outcome, error: outcome.error.slice(0, LONGEST_ERROR) };
+    return outcome.ok
+      ? outcome
+      : { ...outcome, error: shorten(oneLine(outcome.error).trim(), LONGEST_ERROR) };
   }
 }
 
-function failure(error: NodeJS.ErrnoException): Outcome {
-  // When every address of a name fails, the error has a code but no message.
-  return {
-    ok: false,
-    error: error.message || (error.code ?? error.name),
-    retry: !(error instanceof InputError),
+function limitAnswer(socket: Socket, fail: (error: Error) => void): Socket {
+  const check = (): void => {
+    if (socket.bytesRead > ANSWER_LIMIT.bytes)
+      fail(new Error("The server's answer is far too long. Check the address and the port."));
   };
+  // The socket tells of no data once the mail client has laid TLS over it.
+  const poll = setInterval(check, ANSWER_LIMIT.checkEveryMs);
+  // Unlike `on`, this does not start the flow before the client listens.
+  return socket.prependListener('data', check).once('close', () => clearInterval(poll));
+}
+
+function failure(error: Error): Failure {
+  return { ok: false, error: explainConnectionError(error), retry: !(error instanceof InputError) };
 }

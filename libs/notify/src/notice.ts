@@ -14,5 +14,21 @@ export interface Notice {
   readonly summary?: Readonly<Record<Severity, number>>;
 }
 
-export type Outcome =
-  { readonly ok: true } | { readonly ok: false; readonly error: string; readonly retry: boolean };
+/** The recipients of a mail who need no further attempt. */
+export interface Recipients {
+  readonly reached: readonly string[];
+  /** Refused for good, each with the server's reply. */
+  readonly refused: readonly { readonly address: string; readonly reply: string }[];
+}
+
+export interface Failure {
+  readonly ok: false;
+  readonly error: string;
+  readonly retry: boolean;
+  /** How long the receiver asks to be left alone. */
+  readonly waitMs?: number | undefined;
+  /** Give these to the next attempt. */
+  readonly recipients?: Recipients | undefined;
+}
+
+export type Outcome = { readonly ok: true } | Failure;

@@ -3,6 +3,7 @@ import type { AlertView } from '@winch-twin/contract';
 import { SEVERITIES } from '@winch-twin/detection';
 import type { Notice } from './notice';
 import type { HoldReason, Summary } from './pace';
+import { oneLine } from './text';
 
 export type AlertNews = Exclude<Notice['event'], 'summary' | 'test'>;
 
@@ -24,8 +25,6 @@ const REASONS: Record<HoldReason, string> = {
   chatter: 'kept coming back',
   flood: 'came faster than ten in ten minutes',
 };
-
-const oneLine = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 
 function localTime(time: string, { timeZone }: Site): string {
   return DateTime.fromISO(time, { zone: timeZone, locale: 'en' }).toFormat('yyyy-MM-dd HH:mm:ss ZZZZ');

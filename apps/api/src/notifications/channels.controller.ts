@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { Controller, NotFoundException } from '@nestjs/common';
 import type { Answer, ChannelView, GivenChannel, Input } from '@winch-twin/contract';
-import { Courier, derivedId, serverOf, testNotice } from '@winch-twin/notify';
-import { ChannelStore, MachineStore, type NotificationChannel } from '@winch-twin/store';
+import { checkDestination, Courier, derivedId, serverOf, testNotice } from '@winch-twin/notify';
+import { ChannelStore, MachineStore, type NotificationChannel, PauseStore } from '@winch-twin/store';
 import { InputError } from '@winch-twin/telemetry';
 import { Checked, Route } from '../http/route';
 
@@ -14,6 +14,7 @@ export class ChannelsController {
   constructor(
     private readonly channels: ChannelStore,
     private readonly machines: MachineStore,
+    private readonly pauses: PauseStore,
     private readonly courier: Courier,
   ) {}
 
@@ -48,6 +49,7 @@ export class ChannelsController {
   ): Promise<Answer<'POST /notifications/channels/{id}/test'>> {
     const channel = await this.require(params.id);
     const outcome = await this.courier.send(channel, testNotice(derivedId(randomUUID()), channel.name));
+    await (outcome.ok ? this.pauses.end(channel.id) : this.pauses.obey(channel.id, outcome));
     return { ok: outcome.ok, error: outcome.ok ? null : outcome.error };
   }
 
@@ -58,10 +60,10 @@ export class ChannelsController {
     const unknown = given.machines.find((id) => !known.has(id));
     if (unknown) throw new InputError(`machines: there is no machine ${unknown}.`);
     const secret = given.secret ?? keptSecret(given, before);
-    if (given.target.type === 'webhook' && !secret)
-      throw new InputError('secret: a webhook needs a key to sign with.');
     const channel = { ...given, id: before?.id ?? randomUUID(), secret: secret || undefined };
+    checkDestination(channel);
     await this.channels.save(channel);
+    if (before && !isDeepStrictEqual(before.target, channel.target)) await this.pauses.end(channel.id);
     return channelView(channel);
   }
 

@@ -1,13 +1,14 @@
 import { ConflictException, Controller, NotFoundException } from '@nestjs/common';
 import { type Answer, type DeliveryView, type Input, isoTime } from '@winch-twin/contract';
 import { NotifierJobs } from '@winch-twin/notify';
-import { DeliveryStore, type NoticeDelivery } from '@winch-twin/store';
+import { DeliveryStore, type NoticeDelivery, PauseStore } from '@winch-twin/store';
 import { Checked, Route } from '../http/route';
 
 @Controller()
 export class DeliveriesController {
   constructor(
     private readonly deliveries: DeliveryStore,
+    private readonly pauses: PauseStore,
     private readonly jobs: NotifierJobs,
   ) {}
 
@@ -20,29 +21,42 @@ export class DeliveriesController {
       (query.channel ?? channel) === channel &&
       (query.alert ?? notice.alert?.id) === notice.alert?.id;
     const { items, next } = await this.deliveries.list(keep, query);
-    return { items: items.map(deliveryView), next };
+    return { items: await Promise.all(items.map((delivery) => this.view(delivery))), next };
   }
 
   @Route('POST /notifications/deliveries/{id}/retry')
   async retry(
     @Checked() { params }: Input<'POST /notifications/deliveries/{id}/retry'>,
   ): Promise<DeliveryView> {
-    const delivery = await this.deliveries.update(params.id, () => ({ status: 'pending' }));
+    const delivery = await this.deliveries.update(params.id, ({ recipients }) => ({
+      status: 'pending',
+      // What made the server refuse somebody may have been mended.
+      recipients: recipients && { ...recipients, refused: [] },
+    }));
     if (!delivery) throw new NotFoundException('There is no delivery with this id.');
     if (delivery.status === 'sent') throw new ConflictException('This one has been delivered.');
     await this.jobs.deliver(params.id, delivery.attempts);
-    return deliveryView(delivery);
+    return this.view(delivery);
   }
-}
 
-function deliveryView({ notice, createdAt, attemptedAt, ...delivery }: NoticeDelivery): DeliveryView {
-  return {
-    id: notice.id,
-    event: notice.event,
-    alert: notice.alert?.id ?? null,
-    title: notice.title,
-    ...delivery,
-    createdAt: isoTime(createdAt),
-    attemptedAt: attemptedAt === null ? null : isoTime(attemptedAt),
-  };
+  private async view({
+    notice,
+    createdAt,
+    attemptedAt,
+    recipients,
+    ...delivery
+  }: NoticeDelivery): Promise<DeliveryView> {
+    const pause = delivery.status === 'pending' ? await this.pauses.of(delivery.channel) : undefined;
+    return {
+      id: notice.id,
+      event: notice.event,
+      alert: notice.alert?.id ?? null,
+      title: notice.title,
+      ...delivery,
+      error: pause?.reason ?? delivery.error,
+      waitsUntil: pause ? isoTime(pause.until) : null,
+      createdAt: isoTime(createdAt),
+      attemptedAt: attemptedAt === null ? null : isoTime(attemptedAt),
+    };
+  }
 }

@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
 import { type Answer, type Input, isoTime } from '@winch-twin/contract';
 import { Courier, endpointOf, NotifierJobs } from '@winch-twin/notify';
-import { ChannelStore } from '@winch-twin/store';
+import { ChannelStore, PauseStore, WATCHDOG } from '@winch-twin/store';
 import { Checked, Route } from '../http/route';
 
 type SettingsView = Answer<'GET /notifications/settings'>;
@@ -10,6 +10,7 @@ type SettingsView = Answer<'GET /notifications/settings'>;
 export class SettingsController {
   constructor(
     private readonly channels: ChannelStore,
+    private readonly pauses: PauseStore,
     private readonly courier: Courier,
     private readonly jobs: NotifierJobs,
   ) {}
@@ -28,6 +29,7 @@ export class SettingsController {
   async replace(@Checked() { body }: Input<'PUT /notifications/settings'>): Promise<SettingsView> {
     if (body.heartbeat) await this.courier.guard.check(endpointOf(body.heartbeat.url).host);
     await this.channels.saveSettings(body);
+    await this.pauses.end(WATCHDOG);
     await this.jobs.setHeartbeat(body.heartbeat);
     return this.show();
   }

@@ -8,8 +8,10 @@ import {
   DeliveryStore,
   ListeningStore,
   MachineStore,
+  PauseStore,
   TraceStore,
 } from '@winch-twin/store';
+import { Heartbeat } from './heartbeat';
 import { NOTIFIER, NotifierController } from './notifier.controller';
 import { Outbox } from './outbox';
 import { Sender } from './sender';
@@ -24,9 +26,10 @@ import { Triage } from './triage';
     Triage,
     Outbox,
     Sender,
+    Heartbeat,
     TraceKeeper,
     Courier,
-    ...stores(AlertStore, ChannelStore, DeliveryStore, ListeningStore, MachineStore, TraceStore),
+    ...stores(AlertStore, ChannelStore, DeliveryStore, ListeningStore, MachineStore, PauseStore, TraceStore),
   ],
 })
 export class NotifierModule {}

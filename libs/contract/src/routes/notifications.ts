@@ -40,11 +40,22 @@ const email = z.strictObject({
   from: mailbox,
   to: z.array(mailbox).min(1).max(50),
 });
-const webhook = z.strictObject({ type: z.literal('webhook'), url: webAddress });
+const webhookFormat = z.enum(['json', 'discord', 'slack', 'ntfy']);
+const webhook = z.strictObject({
+  type: z.literal('webhook'),
+  url: webAddress,
+  format: webhookFormat
+    .optional()
+    .describe('Left out, addresses of Discord, Slack and ntfy.sh get their own, and others the signed JSON'),
+});
 const ntfy = z.strictObject({
   type: z.literal('ntfy'),
-  url: webAddress.describe('The server, without the topic'),
-  topic: z.string().regex(/^[\w-]{1,64}$/, 'expected up to 64 letters, digits, - and _'),
+  url: webAddress.describe('The server, with or without the topic'),
+  topic: z
+    .string()
+    .regex(/^[\w-]{1,64}$/, 'expected up to 64 letters, digits, - and _')
+    .optional()
+    .describe('May be left out if the address ends in it'),
 });
 const mqtt = z.strictObject({
   type: z.literal('mqtt'),
@@ -90,7 +101,8 @@ const deliverySchema = z.object({
   title: z.string(),
   status: z.enum(DELIVERY_STATES),
   attempts: z.int(),
-  error: z.string().nullable().describe('Why the last attempt failed'),
+  error: z.string().nullable().describe('Why the last attempt failed, or why the message waits'),
+  waitsUntil: utcTime.nullable().describe('The receiver has asked that nothing be sent before this time'),
   createdAt: utcTime,
   attemptedAt: utcTime.nullable(),
 });
@@ -117,6 +129,7 @@ const settingsAnswer = settingsSchema.extend({
 
 export type GivenChannel = z.output<typeof givenChannel>;
 export type ChannelTarget = GivenChannel['target'];
+export type WebhookFormat = z.output<typeof webhookFormat>;
 export type ChannelView = z.output<typeof channelSchema>;
 export type DeliveryView = z.output<typeof deliverySchema>;
 export type NotificationSettings = z.output<typeof settingsSchema>;
@@ -159,7 +172,7 @@ export const notificationRoutes = {
     answer: pageOf(deliverySchema),
   },
   'POST /notifications/deliveries/{id}/retry': {
-    summary: 'Try a delivery again now, under the same id',
+    summary: 'Try a delivery again under the same id, as soon as its receiver allows',
     access: 'operator',
     answer: deliverySchema,
   },

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import type { ChannelTarget } from '@winch-twin/contract';
 import type { Endpoint } from '../address-guard';
-import type { Notice, Outcome } from '../notice';
+import type { Notice, Outcome, Recipients } from '../notice';
 
 /** Opens a checked connection, which is closed for the channel when the attempt ends. */
 export type Connect = (endpoint: Endpoint) => Promise<Socket>;
@@ -11,4 +11,5 @@ export type Channel<Type extends ChannelTarget['type']> = (
   target: Extract<ChannelTarget, { type: Type }> & { readonly secret?: string | undefined },
   notice: Notice,
   connect: Connect,
+  earlier?: Recipients,
 ) => Promise<Outcome>;

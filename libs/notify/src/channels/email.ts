@@ -1,36 +1,86 @@
-import { createTransport } from 'nodemailer';
+import { hostname } from 'node:os';
+import { createTransport, type NodemailerError } from 'nodemailer';
+import MailComposer from 'nodemailer/lib/mail-composer';
+import type { Outcome, Recipients } from '../notice';
 import type { Channel } from './channel';
+import { explainEncryption } from './email-encryption';
 
-export const sendEmail: Channel<'email'> = async (target, notice, connect) => {
+/** Less than an attempt has, so that a silent server is explained here. */
+const GREETING_MS = 15_000;
+
+export const sendEmail: Channel<'email'> = async (
+  target,
+  notice,
+  connect,
+  earlier = { reached: [], refused: [] },
+) => {
   const { host, port, security, user, secret, from, to } = target;
+  const domain = from.slice(from.indexOf('@') + 1);
+  const waiting = stillWaiting(to, earlier);
+  if (waiting.length === 0) return outcomeOf(earlier, [], []);
+  const connection = await connect({ host, port });
   const transport = createTransport({
-    connection: await connect({ host, port }),
+    connection,
     host,
     port,
+    name: greetingName(hostname(), domain),
+    greetingTimeout: GREETING_MS,
     secure: security === 'tls',
     requireTLS: security === 'starttls',
     ignoreTLS: security === 'none',
     auth: user === undefined ? undefined : { user, pass: secret ?? '' },
   });
   try {
-    const { rejectedErrors = [] } = await transport.sendMail({
+    const { accepted, rejectedErrors = [] } = await transport.sendMail({
+      envelope: { from, to: waiting },
       from,
       to,
       subject: notice.title,
       text: notice.text,
-      messageId: `<${notice.id}@${from.split('@')[1]}>`,
+      messageId: `<${notice.id}@${domain}>`,
       headers: { 'Auto-Submitted': 'auto-generated' },
     });
-    if (rejectedErrors.length === 0) return { ok: true };
-    const refused = rejectedErrors.map(({ recipient, response }) => `${recipient} (${response})`).join(', ');
-    return { ok: false, error: `Sent, but not to ${refused}.`, retry: !rejectedErrors.every(isPermanent) };
-  } catch (error) {
-    if (!isPermanent(error)) throw error;
-    return { ok: false, error: (error as Error).message, retry: false };
+    return outcomeOf(earlier, accepted, rejectedErrors);
+  } catch (thrown) {
+    const error = thrown as NodemailerError;
+    if (error.rejectedErrors) return outcomeOf(earlier, [], error.rejectedErrors);
+    const advice = explainEncryption(error, target, connection.bytesRead === 0);
+    if (!advice && !error.permanent) throw error;
+    return { ok: false, error: advice ?? error.message, retry: !error.permanent };
   }
 };
 
-/** SMTP marks a refusal for good with a 5xx reply (RFC 5321, 4.2.1). */
-function isPermanent(error: unknown): boolean {
-  return ((error as { responseCode?: number }).responseCode ?? 0) >= 500;
+/**
+ * A client greets with a full name that can be looked up (RFC 5321, 2.3.5), and strict servers refuse any other.
+ * A small computer seldom has one, so the sender's domain stands in.
+ */
+export function greetingName(ownName: string, senderDomain: string): string {
+  const isFull = /^([a-z\d-]+\.)+[a-z]+$/i.test(ownName) && !/\.(local|localdomain|lan)$/i.test(ownName);
+  return isFull ? ownName : senderDomain;
+}
+
+/** Spelt as the mail client spells them to the server, since that is how they were noted. */
+function stillWaiting(to: string[], { reached, refused }: Recipients): string[] {
+  const done = new Set([...reached, ...refused.map(({ address }) => address)]);
+  const envelope = new MailComposer({ to }).compile().getEnvelope();
+  return envelope.to.filter((address) => !done.has(address));
+}
+
+/** A 5xx reply refuses a recipient for good, and a 4xx reply only for now (RFC 5321, 4.2.1). */
+function outcomeOf(earlier: Recipients, accepted: string[], rejected: NodemailerError[]): Outcome {
+  const replies = (forGood: boolean): Recipients['refused'] =>
+    rejected
+      .filter(({ permanent = false }) => permanent === forGood)
+      .map(({ recipient = '', response = '' }) => ({ address: recipient, reply: response }));
+  const reached = [...earlier.reached, ...accepted];
+  const refused = [...earlier.refused, ...replies(true)];
+  const deferred = replies(false);
+  const missed = [...deferred, ...refused].map(({ address, reply }) => `${address} (${reply})`).join(', ');
+  if (!missed) return { ok: true };
+  return {
+    ok: false,
+    error: `${reached.length > 0 ? 'Sent, but not' : 'Not sent'} to ${missed}.`,
+    retry: deferred.length > 0,
+    recipients: { reached, refused },
+  };
 }

@@ -1,18 +1,21 @@
 import { once } from 'node:events';
 import { type IncomingMessage, request, STATUS_CODES } from 'node:http';
+import { Duration } from 'luxon';
 import { endpointOf } from '../address-guard';
 import type { Outcome } from '../notice';
+import { retryAfterMs } from '../retry-after';
 import type { Connect } from './channel';
+import { readReason } from './http-body';
 
 const PASSING_CLIENT_ERRORS = [408, 425, 429];
 
-/** POSTs `json`, or GETs without it. Only the answer's status is read. */
-export async function callHttp(
+/** POSTs `json`, or GETs without it. The answer's body is left unread. */
+export async function requestHttp(
   url: string,
   connect: Connect,
   json?: string,
   headers: Record<string, string> = {},
-): Promise<Outcome> {
+): Promise<IncomingMessage> {
   const { host, pathname, search } = new URL(url);
   const socket = await connect(endpointOf(url));
   const call = request({
@@ -26,19 +29,33 @@ export async function callHttp(
       ...headers,
     },
   });
+  // A connection can still fail after the answer has begun, when `once` no longer listens.
   call.on('error', () => undefined).end(json);
   const [response] = (await once(call, 'response')) as [IncomingMessage];
-  response.destroy();
-  return outcomeOf(response.statusCode ?? 0);
+  return response;
 }
 
-function outcomeOf(status: number): Outcome {
+/** Makes the request, and tells how it went. */
+export async function callHttp(...[url, ...rest]: Parameters<typeof requestHttp>): Promise<Outcome> {
+  const response = await requestHttp(url, ...rest);
+  const status = response.statusCode ?? 0;
   if (status >= 200 && status < 300) return { ok: true };
   const answer = `The server answered ${status} ${STATUS_CODES[status] ?? ''}`.trim();
-  const advice = status >= 300 && status < 400 ? ' Redirects are not followed: give the final address.' : '';
-  return {
-    ok: false,
-    error: `${answer}.${advice}`,
-    retry: status >= 500 || PASSING_CLIENT_ERRORS.includes(status),
-  };
+  if (status >= 300 && status < 400)
+    return {
+      ok: false,
+      error: `${answer}. Redirects are not followed: give the final address.`,
+      retry: false,
+    };
+  const retry = status >= 500 || PASSING_CLIENT_ERRORS.includes(status);
+  const waitMs = retry ? retryAfterMs(response.headers) : undefined;
+  const wait = waitMs ? ` and asked for a wait of ${inWords(waitMs)}` : '';
+  const reason = await readReason(response, url);
+  return { ok: false, error: `${answer}${wait}.${reason && ` It said: ${reason}`}`, retry, waitMs };
+}
+
+function inWords(ms: number): string {
+  return Duration.fromObject({ seconds: Math.ceil(ms / 1000) }, { locale: 'en' })
+    .rescale()
+    .toHuman();
 }

@@ -1,10 +1,13 @@
 import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ErrorWithReasonCode, MqttClient } from 'mqtt';
 import { endpointOf } from '../address-guard';
-import type { Outcome } from '../notice';
 import type { Channel } from './channel';
 
-const SERVER_UNAVAILABLE = 3;
+/** CONNACK's return codes (MQTT 3.1.1, 3.2.2.3), but for 3, "server unavailable". */
+const REFUSALS = [1, 2, 4, 5];
+const MALFORMED_PACKET = 0x81;
+const GOODBYE_MS = 1000;
 
 export const sendMqtt: Channel<'mqtt'> = async ({ url, topic, user, secret }, notice, connect) => {
   const socket = await connect(endpointOf(url));
@@ -14,20 +17,25 @@ export const sendMqtt: Channel<'mqtt'> = async ({ url, topic, user, secret }, no
     password: user === undefined ? undefined : secret,
     reconnectPeriod: 0,
   });
-  const outcome = await new Promise<Outcome>((resolve) => {
-    const fail = (error: Error): void => {
-      const refused = error instanceof ErrorWithReasonCode && error.code !== SERVER_UNAVAILABLE;
-      resolve({ ok: false, error: error.message, retry: !refused });
-    };
-    client
-      .on('error', fail)
-      .on('close', () => fail(new Error('The broker closed the connection.')))
-      .on('connect', () => {
-        client
-          .publishAsync(topic, JSON.stringify(notice), { qos: 1 })
-          .then(() => resolve({ ok: true }), fail);
-      });
-  });
-  await client.endAsync(!outcome.ok);
-  return outcome;
+  try {
+    await new Promise((resolve, reject) => {
+      client
+        .on('error', reject)
+        .on('close', () => reject(new Error('The broker closed the connection.')))
+        .on('connect', () => {
+          client.publishAsync(topic, JSON.stringify(notice), { qos: 1 }).then(resolve, reject);
+        });
+    });
+  } catch (error) {
+    client.end(true);
+    if (!(error instanceof ErrorWithReasonCode)) throw error;
+    const advice = error.code === MALFORMED_PACKET ? 'The answer is not MQTT. Check the port. ' : '';
+    return { ok: false, error: advice + error.message, retry: !REFUSALS.includes(error.code) };
+  }
+  // The broker has the message. One that is slow to hang up must not be sent it again.
+  await Promise.race([
+    client.endAsync().catch(() => undefined),
+    sleep(GOODBYE_MS, undefined, { ref: false }),
+  ]);
+  return { ok: true };
 };

@@ -1,13 +1,47 @@
-import type { Channel } from './channel';
-import { callHttp } from './http';
+import { shorten } from '../text';
+import type { Channel, Connect } from './channel';
+import { callHttp, requestHttp } from './http';
+import { readBody } from './http-body';
 
 const PRIORITY = { info: 3, warning: 4, critical: 5 } as const;
 const QUIET = 2;
 
+/** ntfy refuses a message of over 4096 bytes, or makes a file of it. */
+const LONGEST_TEXT_BYTES = 3500;
+
+interface Address {
+  readonly server: string;
+  readonly topic: string | undefined;
+}
+
 /** Published as JSON, so that nobody's text passes through a header. */
-export const sendNtfy: Channel<'ntfy'> = ({ url, topic, secret }, notice, connect) => {
+export const sendNtfy: Channel<'ntfy'> = async (target, notice, connect) => {
+  const { server, topic } = await addressOf({ server: target.url, topic: target.topic }, connect);
   const priority = notice.event === 'cleared' ? QUIET : PRIORITY[notice.severity];
-  const message = `${notice.text}\n\nReference: ${notice.id}`;
+  const message = `${shorten(notice.text, LONGEST_TEXT_BYTES, Buffer.byteLength)}\n\nReference: ${notice.id}`;
   const body = JSON.stringify({ topic, title: notice.title, message, priority });
-  return callHttp(url, connect, body, secret ? { authorization: `Bearer ${secret}` } : {});
+  return callHttp(server, connect, body, target.secret ? { authorization: `Bearer ${target.secret}` } : {});
 };
+
+/** Takes the last part of the path for a topic, if it could be one. */
+export function splitTopic(url: string): Address | undefined {
+  const server = new URL(url);
+  const [, path, topic] = /^(.*\/)([\w-]{1,64})\/?$/.exec(server.pathname) ?? [];
+  if (!path) return undefined;
+  server.pathname = path;
+  return { server: server.href, topic };
+}
+
+/** JSON goes to the server's root. Sent to a topic's address, it would be shown on the phone as it is. */
+async function addressOf(given: Address, connect: Connect): Promise<Address> {
+  const split = splitTopic(given.server);
+  if (!split) return given;
+  if (!given.topic || given.topic === split.topic) return split;
+  // The path is either another topic, or the place of the server behind a proxy.
+  return (await isNtfy(split.server, connect)) ? split : given;
+}
+
+async function isNtfy(server: string, connect: Connect): Promise<boolean> {
+  const health = await requestHttp(new URL('v1/health', server).href, connect).then(readBody, () => '');
+  return /^\{"healthy":(true|false)\}$/.test(health);
+}

@@ -1,6 +1,6 @@
 import { type Bus, Transaction } from '@winch-twin/bus';
 import type { DeliveryView } from '@winch-twin/contract';
-import type { Notice, Pace } from '@winch-twin/notify';
+import type { Notice, Pace, Recipients } from '@winch-twin/notify';
 import type { Instant } from '@winch-twin/telemetry';
 import { idOfMember, type Page, pageNewestFirst, type PageRequest, timedMember } from '../time-index';
 import { NOTIFICATION_KEYS as KEYS } from './notification-keys';
@@ -15,6 +15,8 @@ export interface NoticeDelivery {
   readonly status: DeliveryView['status'];
   readonly attempts: number;
   readonly error: string | null;
+  /** Of a mail that not everybody has got. */
+  readonly recipients?: Recipients | undefined;
   readonly createdAt: Instant;
   readonly attemptedAt: Instant | null;
 }

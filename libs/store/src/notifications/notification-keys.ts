@@ -5,6 +5,7 @@ export const NOTIFICATION_KEYS = {
   /** The settings and the last heartbeat. */
   site: siteKey('notification-site'),
   paces: siteKey('notification-paces'),
+  pause: (channel: string) => siteKey(`notification-pause:${channel}`),
   deliveries: siteKey('deliveries'),
   deliveriesByTime: siteKey('deliveries-by-time'),
   /** Says that a notice has been dealt with, whether it went out by itself or joined a summary. */

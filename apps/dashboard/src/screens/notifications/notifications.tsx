@@ -77,10 +77,11 @@ function Deliveries(): ReactNode {
             columns={[
               {
                 title: 'Message',
-                cell: ({ title, error }) => (
+                cell: ({ title, error, waitsUntil }) => (
                   <>
                     {title}
                     <small>{error}</small>
+                    {waitsUntil && <small>It waits until {dateTime(waitsUntil, OWN_ZONE)}.</small>}
                   </>
                 ),
               },

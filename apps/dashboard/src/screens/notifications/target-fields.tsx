@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import type { ChannelTarget, ChannelView } from '@winch-twin/contract';
+import type { ChannelTarget, ChannelView, WebhookFormat } from '@winch-twin/contract';
 import type { Entries } from '../../ui/entries';
 import { Input, Select, Tick } from '../../ui/fields';
 
@@ -8,7 +8,7 @@ type Kind = ChannelTarget['type'];
 export const KINDS: Record<Kind, string> = {
   ntfy: 'Push to a phone (ntfy)',
   email: 'E-mail',
-  webhook: 'Webhook',
+  webhook: 'Discord, Slack or webhook',
   mqtt: 'MQTT',
 };
 const SECRETS: Record<Kind, string> = {
@@ -16,6 +16,13 @@ const SECRETS: Record<Kind, string> = {
   email: 'Password',
   webhook: 'Signing key',
   mqtt: 'Password',
+};
+const FORMATS: Record<WebhookFormat | '', string> = {
+  '': 'Chosen by the address',
+  discord: 'For Discord',
+  slack: 'For Slack',
+  ntfy: 'For ntfy',
+  json: 'Signed JSON, for a program',
 };
 const SECURITY = [
   ['starttls', 'STARTTLS'],
@@ -54,7 +61,12 @@ export function TargetFields({ channel }: { channel: ChannelView | undefined }):
             <Input label="From" type="email" {...field('from')} required />
             <Input label="Mail server" {...field('host')} required />
             <Input label="Port" type="number" {...field('port', '587')} required />
-            <Select label="Encryption" options={SECURITY} {...field('security', 'starttls')} />
+            <Select
+              label="Encryption"
+              options={SECURITY}
+              {...field('security', 'starttls')}
+              hint="Usually STARTTLS on port 587, and TLS on 465"
+            />
           </>
         ) : (
           <Input
@@ -64,7 +76,13 @@ export function TargetFields({ channel }: { channel: ChannelView | undefined }):
             required
           />
         )}
-        {(kind === 'ntfy' || kind === 'mqtt') && <Input label="Topic" {...field('topic')} required />}
+        {kind === 'webhook' && (
+          <Select label="Message" options={Object.entries(FORMATS)} {...field('format')} />
+        )}
+        {kind === 'ntfy' && (
+          <Input label="Topic" {...field('topic')} hint="Empty if the address ends in it" />
+        )}
+        {kind === 'mqtt' && <Input label="Topic" {...field('topic')} required />}
         {(kind === 'email' || kind === 'mqtt') && (
           <Input label="User name" autoComplete="off" {...field('user')} />
         )}
@@ -84,8 +102,9 @@ export function TargetFields({ channel }: { channel: ChannelView | undefined }):
 export function targetIn(entries: Entries): ChannelTarget {
   const type = entries.text('type') as Kind;
   const [url, topic, user] = [entries.text('url'), entries.text('topic'), entries.optional('user')];
-  if (type === 'webhook') return { type, url };
-  if (type === 'ntfy') return { type, url, topic };
+  if (type === 'webhook')
+    return { type, url, format: entries.optional('format') as WebhookFormat | undefined };
+  if (type === 'ntfy') return { type, url, topic: topic || undefined };
   if (type === 'mqtt') return { type, url, topic, user };
   return {
     type,

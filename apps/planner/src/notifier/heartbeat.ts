@@ -1,0 +1,48 @@
+import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { Courier, NotifierJobs, type Outcome } from '@winch-twin/notify';
+import { Health } from '@winch-twin/service';
+import { ChannelStore, ListeningStore, PauseStore, WATCHDOG } from '@winch-twin/store';
+
+/** Calls the watchdog while the system is well. */
+@Injectable()
+export class Heartbeat implements OnApplicationBootstrap {
+  private running?: Promise<void>;
+
+  constructor(
+    private readonly channels: ChannelStore,
+    private readonly pauses: PauseStore,
+    private readonly listening: ListeningStore,
+    private readonly courier: Courier,
+    private readonly health: Health,
+    private readonly jobs: NotifierJobs,
+  ) {}
+
+  async onApplicationBootstrap(): Promise<void> {
+    await this.jobs.setHeartbeat((await this.channels.settings()).heartbeat);
+  }
+
+  /** Left out while the last one is under way, so that a watchdog that hangs collects no connections. */
+  async beat(): Promise<void> {
+    if (!this.running) await (this.running = this.call().finally(() => (this.running = undefined)));
+  }
+
+  private async call(): Promise<void> {
+    const { heartbeat } = await this.channels.settings();
+    if (!heartbeat || (await this.pauses.of(WATCHDOG))) return;
+    const down = Object.entries((await this.health.report()).parts)
+      .filter(([, { status }]) => status === 'down')
+      .map(([part]) => part);
+    if ((await this.listening.since()) === undefined) down.push('ingest');
+    const outcome = down.length === 0 ? await this.courier.ping(heartbeat.url) : heldBack(down);
+    await this.pauses.obey(WATCHDOG, outcome);
+    await this.channels.saveHeartbeat({ at: Date.now(), error: outcome.ok ? null : outcome.error });
+  }
+}
+
+function heldBack(down: readonly string[]): Outcome {
+  return {
+    ok: false,
+    error: `Not sent, since these parts are down: ${[...new Set(down)].join(', ')}.`,
+    retry: true,
+  };
+}

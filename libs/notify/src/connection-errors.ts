@@ -1,0 +1,35 @@
+/** How OpenSSL words an answer that is not TLS. */
+export const NOT_TLS = /wrong version number|packet length too long/;
+
+/** Matched against an error's code and message, since the mail client replaces the code. */
+const ADVICE: readonly (readonly [RegExp, string])[] = [
+  [
+    /ENOTFOUND|EAI_AGAIN/,
+    "The server's name was not found. Check its spelling, and this computer's network.",
+  ],
+  [/ECONNREFUSED/, 'Nothing answers at this address and port. Check both, and that the server runs.'],
+  [/EHOSTUNREACH|ENETUNREACH/, "The server cannot be reached. Check this computer's network."],
+  [/ECONNRESET|EPIPE/, 'The server closed the connection.'],
+  [
+    /does not match certificate/,
+    "The server's certificate is for another name. Give the name that it is for.",
+  ],
+  [
+    /certificate (has expired|is not yet valid)/,
+    "The server's certificate is out of date, or this computer's clock is wrong.",
+  ],
+  [
+    /self.signed certificate|unable to (verify|get)/,
+    "The server's certificate is not trusted. Name its authority in NODE_EXTRA_CA_CERTS.",
+  ],
+];
+
+/** Plain words first, and the system's own after them for whoever is asked to help. */
+export function explainConnectionError({ code, message, name }: NodeJS.ErrnoException): string {
+  if (NOT_TLS.test(message))
+    return 'This port does not speak TLS. Check the port, or begin the address with http:// or mqtt://.';
+  // When every address of a name fails, the error has a code but no message.
+  const detail = message || (code ?? name);
+  const advice = ADVICE.find(([pattern]) => pattern.test(`${code} ${message}`))?.[1];
+  return advice ? `${advice} (${detail})` : detail;
+}

@@ -1,0 +1,36 @@
+import type { Bus } from '@winch-twin/bus';
+import type { Outcome } from '@winch-twin/notify';
+import type { Instant } from '@winch-twin/telemetry';
+import { NOTIFICATION_KEYS as KEYS } from './notification-keys';
+
+export interface Pause {
+  readonly until: Instant;
+  readonly reason: string;
+}
+
+/** Stands for a channel's id in the watchdog's pause. */
+export const WATCHDOG = 'watchdog';
+
+/** The channels whose receivers have asked to be left alone for a time. */
+export class PauseStore {
+  constructor(private readonly bus: Bus) {}
+
+  /** Undefined once it is over. */
+  async of(channel: string): Promise<Pause | undefined> {
+    const text = await this.bus.redis.get(KEYS.pause(channel));
+    const pause = text === null ? undefined : (JSON.parse(text) as Pause);
+    return pause && pause.until > Date.now() ? pause : undefined;
+  }
+
+  /** Starts the pause that an outcome asks for, unless a longer one runs. */
+  async obey(channel: string, outcome: Outcome): Promise<void> {
+    if (outcome.ok || !outcome.waitMs) return;
+    const pause: Pause = { until: Date.now() + outcome.waitMs, reason: outcome.error };
+    if (((await this.of(channel))?.until ?? 0) > pause.until) return;
+    await this.bus.redis.set(KEYS.pause(channel), JSON.stringify(pause), 'PX', outcome.waitMs);
+  }
+
+  async end(channel: string): Promise<void> {
+    await this.bus.redis.del(KEYS.pause(channel));
+  }
+}
