@@ -15,6 +15,7 @@ export type * from './life/life';
 export type { LifeOptions } from './life/read-life';
 export { inspectRope, type RopeFindings, type RopeVerdict } from './rope-inspection';
 export {
+  checkMeterPace,
   checkTimeline,
   type Fitting,
   type HourMeterReading,

@@ -1,6 +1,12 @@
 import type { Machine } from '@winch-twin/machine';
 import { InputError, type Instant } from '@winch-twin/telemetry';
 import { type Rating, ratingOf } from './gauges/rating';
+import { HOUR } from './time';
+
+/** A meter is read to the hour at best. */
+const METER_TOLERANCE_HOURS = 1;
+const METER_ADVICE =
+  'Check the figure and its time. If the meter was replaced, record it as a new one ("replaced": true).';
 
 export interface ModelVersion {
   /** Must differ whenever the model or a calibration does. */
@@ -27,10 +33,12 @@ export type RopeChange =
   | { readonly kind: 'cut'; readonly at: Instant; readonly end: 'free' | 'drum'; readonly length: number }
   | { readonly kind: 'turn'; readonly at: Instant };
 
-/** The machine's running hours since new, as its own meter shows them. */
+/** What the machine's own meter shows: its running hours since new, until the meter is replaced. */
 export interface HourMeterReading {
   readonly at: Instant;
   readonly hours: number;
+  /** The first reading of a meter that was put in or reset at this time. */
+  readonly replaced?: boolean;
 }
 
 /** What has been done to a machine, in any order. */
@@ -80,17 +88,34 @@ function checkEntries({ fittings = [], ropeChanges = [], hourMeter = [] }: Timel
       throw new InputError(`The length cut off a rope must be above zero, not ${change.length} m.`);
     }
   }
-  inOrder(hourMeter).reduce((before, { hours }) => {
-    if (hours >= before && Number.isFinite(hours)) return hours;
-    throw new InputError(`An hour meter cannot go from ${before} h to ${hours} h.`);
+  inOrder(hourMeter).reduce((before, { hours, replaced }) => {
+    if (hours >= (replaced ? 0 : before) && Number.isFinite(hours)) return hours;
+    throw new InputError(`An hour meter cannot go from ${before} h to ${hours} h. ${METER_ADVICE}`);
   }, 0);
 }
 
-/** Of any number of readings only these matter: the first, the last, and those on either side of a fitting. */
+/** Refuses a new reading by which the meter would run faster than the clock. Those already recorded are not judged. */
+export function checkMeterPace(known: readonly HourMeterReading[], reading: HourMeterReading): void {
+  const readings = inOrder([...known, reading]);
+  const index = readings.indexOf(reading);
+  for (const later of [index, index + 1]) {
+    const [from, to] = [readings[later - 1], readings[later]];
+    if (!from || !to || to.replaced) continue;
+    const [gained, passed] = [to.hours - from.hours, (to.at - from.at) / HOUR];
+    if (gained <= passed + METER_TOLERANCE_HOURS) continue;
+    throw new InputError(
+      `An hour meter cannot gain ${Number(gained.toFixed(1))} h, from ${from.hours} h to ${to.hours} h, ` +
+        `in the ${Number(passed.toFixed(1))} h between those readings. ${METER_ADVICE}`,
+    );
+  }
+}
+
+/** Of any number of readings only these matter: the first and last of each meter, and those on either side of a fitting. */
 function decisiveReadings(readings: HourMeterReading[], fittings: readonly Fitting[]): HourMeterReading[] {
-  return readings.filter((_, index) => {
+  return readings.filter(({ replaced }, index) => {
     const [before, after] = [readings[index - 1], readings[index + 1]];
-    return !before || !after || fittings.some(({ at }) => at >= before.at && at <= after.at);
+    if (!before || !after || replaced || after.replaced) return true;
+    return fittings.some(({ at }) => at >= before.at && at <= after.at);
   });
 }
 

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, NotFoundException } from '@nestjs/common';
+import { checkMeterPace } from '@winch-twin/damage';
 import { Directory } from '@winch-twin/intake';
 import { LedgerStore, MachineStore, type RegisteredMachine, type UpkeepEntry } from '@winch-twin/store';
 import { InputError } from '@winch-twin/telemetry';
@@ -73,6 +74,10 @@ function checkPossible(machine: RegisteredMachine, entry: UpkeepEntry): void {
   const { parts } = machine.at(entry.at);
   if (machine.upkeep.entries.length >= MOST_ENTRIES) {
     throw new InputError(`A machine keeps ${MOST_ENTRIES} entries at most. Remove old hour-meter readings.`);
+  }
+  if (entry.kind === 'hour-meter') {
+    const known = machine.upkeep.entries.filter((each) => each.kind === 'hour-meter');
+    checkMeterPace(known, entry);
   }
   if (entry.kind === 'fitting' && !parts.some(({ id }) => id === entry.part)) {
     const known = parts.map(({ id }) => id).join(', ') || 'none';

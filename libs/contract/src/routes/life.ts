@@ -47,7 +47,13 @@ const fitting = {
   damage: z.number().min(0).max(1).optional().describe('The share of its life that it has already used'),
   reason: z.enum(REASONS).optional().describe('Why the one before came out; `worn-out` corrects forecasts'),
 };
-const reading = { hours: z.number().min(0).max(1e6).describe('Running hours since new') };
+const reading = {
+  hours: z.number().min(0).max(1e6).describe('What the meter shows. It cannot fall, or outrun the clock'),
+  replaced: z
+    .boolean()
+    .optional()
+    .describe("The first reading of a meter that was put in or reset. The machine's hours carry on"),
+};
 
 const upkeepEntrySchema = z.discriminatedUnion('kind', [
   z.object({ ...entry, kind: z.literal('fitting'), ...fitting }),

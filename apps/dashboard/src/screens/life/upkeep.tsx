@@ -6,7 +6,7 @@ import { figure } from '../../format/figures';
 import { dateTime } from '../../format/times';
 import { capital } from '../../format/words';
 import { useMay } from '../../shell/session';
-import { Input } from '../../ui/fields';
+import { Input, Tick } from '../../ui/fields';
 import { FormButton } from '../../ui/form';
 import { Card, Empty } from '../../ui/layout';
 import { Loaded } from '../../ui/loaded';
@@ -19,7 +19,8 @@ import { REASONS } from './replace-part';
 function textOf(entry: UpkeepEntryView, life: LifeView): string {
   if (entry.kind === 'turn') return 'Rope turned end for end';
   if (entry.kind === 'cut') return `${figure(entry.length)} m cut off the rope’s ${entry.end} end`;
-  if (entry.kind === 'hour-meter') return `Hour meter read ${figure(entry.hours)} h`;
+  if (entry.kind === 'hour-meter')
+    return `${entry.replaced ? 'New hour meter put in at' : 'Hour meter read'} ${figure(entry.hours)} h`;
   const name = life.parts.find(({ id }) => id === entry.part)?.name ?? entry.part;
   const old = life.retired.find(({ id, retiredAt }) => id === entry.part && retiredAt === entry.at);
   return `${capital(name)} fitted${old ? `. The old one: ${REASONS[old.reason].toLowerCase()}, ${damageText(old.damage)} used` : ''}`;
@@ -35,17 +36,26 @@ export function Upkeep({ machine: { id, timeZone }, life }: OfMachine & { life: 
       run={(given) =>
         call('POST /machines/{id}/hour-meter', {
           params: { id },
-          body: { hours: Number(given.text('hours')), at: momentIn(given, timeZone) },
+          body: {
+            hours: Number(given.text('hours')),
+            replaced: given.ticked('replaced') || undefined,
+            at: momentIn(given, timeZone),
+          },
         })
       }
     >
       <Input
-        label="Running hours since new"
+        label="Hours on the meter"
         name="hours"
         type="number"
         min={0}
         required
         hint="Hours that no samples cover add estimated wear."
+      />
+      <Tick
+        label="This is a new meter, or one that was reset"
+        name="replaced"
+        hint="The machine’s hours carry on. Record the old meter’s last figure first, if you have it."
       />
       <MomentInput label="Read at" zone={timeZone} />
     </FormButton>
