@@ -1,7 +1,8 @@
 import { type Fitting, inspectRope, type Life, type RopeFindings } from '@winch-twin/damage';
 import type { Machine, WearingPart } from '@winch-twin/machine';
 import { InputError, type Instant } from '@winch-twin/telemetry';
-import { type Action, renews } from '../plan/plan';
+import { type Action, type Plan, renews, type Task } from '../plan/plan';
+import { standardPlan } from '../plan/standard-plan';
 import {
   type Cancellation,
   type Completion,
@@ -23,6 +24,8 @@ export interface WorkRequest {
   readonly title: string;
   readonly action: Action;
   readonly part?: string | undefined;
+  /** The task of the plan that it counts as. That task's action and part then apply. */
+  readonly task?: string | undefined;
   readonly dueAt?: Instant | undefined;
   readonly instructions?: string | undefined;
   readonly assignee?: string | undefined;
@@ -43,11 +46,14 @@ export function orderByHand(
   machine: Machine,
   request: WorkRequest,
   { at, by }: Act,
+  plan: Plan = standardPlan(machine),
 ): WorkOrder {
-  const { title, action, dueAt, instructions = null, assignee = null } = request;
-  const part = request.part ?? (action === 'inspect-rope' ? 'rope' : null);
-  if (part !== null || renews(request)) partOf(machine, part);
-  const work = { title, action, part, instructions, reason: `Opened by ${by}.`, task: null, assumed: false };
+  const { title, dueAt, instructions = null, assignee = null, task = null } = request;
+  const wanted = task === null ? request : taskOf(plan, task);
+  const { action } = wanted;
+  const part = wanted.part ?? (action === 'inspect-rope' ? 'rope' : null);
+  if (part !== null || renews(wanted)) partOf(machine, part);
+  const work = { title, action, part, instructions, reason: `Opened by ${by}.`, task, assumed: false };
   const order = openOrder(book, { ...work, series: 'manual', cause: 'manual' }, dueAt ?? at, at);
   return { ...order, assignee, createdBy: by, rescheduled: dueAt !== undefined };
 }
@@ -109,6 +115,13 @@ function judged({ parts }: Machine, findings: RopeFindings): Completion['rope'] 
   const rope = parts.find((part) => part.kind === 'rope');
   if (!rope) throw new InputError("The machine's model has no rope to judge these findings by.");
   return { ...findings, ...inspectRope(rope, findings) };
+}
+
+function taskOf({ tasks }: Plan, id: string): Task {
+  const task = tasks.find((each) => each.id === id);
+  if (task) return task;
+  const known = tasks.map((each) => each.id).join(', ') || 'none';
+  throw new InputError(`The plan has no task "${id}". Its tasks are: ${known}.`);
 }
 
 function partOf({ parts }: Machine, id: string | null): WearingPart {

@@ -12,15 +12,16 @@ export interface Need {
   /** The share of its interval that has gone. */
   readonly used: number;
   readonly leadDays: number;
+  readonly lastDoneAt?: Instant | null;
 }
 
 /** One need for each series. Renewals come first, as they make other work on their part needless. */
 export function needsOf(plan: Plan, standing: Standing): Need[] {
   const { life } = standing;
   const planned = plan.tasks.map((task): Need => {
-    const { dueAt, used, reason } = dueOf(task, standing);
+    const { reason, ...due } = dueOf(task, standing);
     const part = life.parts.find(({ id }) => id === task.part);
-    return { work: workOf(task, part, reason), dueAt, used, leadDays: task.leadDays };
+    return { work: workOf(task, part, reason), ...due, leadDays: task.leadDays };
   });
   const found = life.parts.flatMap((part) => [
     ...discarded(part, standing),

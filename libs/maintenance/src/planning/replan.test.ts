@@ -107,6 +107,45 @@ describe('findings', () => {
   });
 });
 
+describe('work on an order that was opened by hand', () => {
+  function doneOnDay(days: number, yard: Yard, request: object) {
+    yard.planOn(days);
+    const book = { machine: 'yard', orders: yard.orders };
+    const act = { at: yard.now, by: 'Owner' };
+    yard.complete(orderByHand(book, MACHINE, { title: 'By hand', ...request }, act, yard.plan));
+  }
+
+  test.each([
+    [{ action: 'grease' }, { action: 'grease' }, 40],
+    [{ action: 'calibrate' }, { action: 'calibrate' }, 40],
+    [{ action: 'grease' }, { action: 'grease', part: 'rope' }, 40],
+    [{ action: 'inspect', part: 'rope' }, { action: 'inspect', part: 'rope' }, 40],
+    [{ action: 'service', title: 'change the oil' }, { title: 'Change the oil' }, 40],
+    [{ action: 'service', task: 'due' }, { action: 'inspect' }, 40],
+    [{ action: 'grease' }, { action: 'calibrate' }, 30],
+    [{ action: 'grease', part: 'rope' }, { action: 'grease' }, 30],
+    [{ action: 'service' }, { action: 'service' }, 30],
+    [{ action: 'inspect' }, { action: 'inspect' }, 30],
+  ])('%j on day 10 leaves the monthly %j due on day %i', (request, planned, days) => {
+    const yard = new Yard([task('due', { days: 30 }, { ...planned, leadDays: 15 })]);
+    doneOnDay(10, yard, request);
+    expect(yard.planOn(28)).toMatchObject([{ task: 'due', dueAt: day(days) }]);
+  });
+
+  test("withdraws the planner's order for it, even one that someone was given", () => {
+    const yard = new Yard([task('grease', { days: 30 }, { action: 'grease' })]);
+    yard.save({ ...yard.planOn(25)[0], assignee: 'Fitter' });
+    doneOnDay(26, yard, { action: 'grease' });
+    expect(yard.planOn(26)).toMatchObject([{ id: 'yard.task.grease.1', status: 'cancelled' }]);
+    expect(yard.planOn(50)).toMatchObject([{ id: 'yard.task.grease.2', dueAt: day(56) }]);
+  });
+
+  test('cannot count as a task that the plan lacks', () => {
+    const yard = new Yard([task('oil', { days: 30 })]);
+    expect(() => doneOnDay(1, yard, { action: 'service', task: 'paint' })).toThrow(/"paint".* are: oil/);
+  });
+});
+
 describe('stops', () => {
   const calendarTasks = (...days: number[]) =>
     days.map((each, at) => task(`t${at}`, { days: each }, { leadDays: 60 }));

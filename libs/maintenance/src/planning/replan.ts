@@ -56,6 +56,8 @@ function followed(order: WorkOrder, needs: readonly Need[], now: Instant): WorkO
   const withdrawn = (reason: string): WorkOrder => cancelled(order, { at: now, by: null, reason });
   const need = needs.find(({ work }) => work.series === order.series);
   if (need && need.work.piece !== order.piece) return withdrawn('The part has been replaced.');
+  if ((need?.lastDoneAt ?? -Infinity) > order.createdAt)
+    return withdrawn('It has been done on another order.');
   const inHand = order.rescheduled || order.assignee !== null;
   if (!need || (need.used < WITHDRAWN_BELOW_SHARE && !inHand))
     return withdrawn('It is no longer called for.');

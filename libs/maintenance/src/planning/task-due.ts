@@ -75,12 +75,21 @@ function limitOf(life: Life, used: number, reason: string, forecast: () => Due):
 }
 
 /** A rope inspection counts whichever order it was recorded on. */
-function fulfils({ completion, task, action }: WorkOrder, wanted: Task): boolean {
+function fulfils(order: WorkOrder, wanted: Task): boolean {
+  const { completion, task, action, cause } = order;
   if (!completion) return false;
-  return (
-    task === wanted.id ||
-    (wanted.action === 'inspect-rope' && (action === wanted.action || !!completion.rope))
-  );
+  if (task === wanted.id) return true;
+  if (wanted.action === 'inspect-rope') return action === wanted.action || !!completion.rope;
+  return cause === 'manual' && task === null && isSameWork(order, wanted);
+}
+
+/** Greasing and calibrating say what was done. A service or an inspection may be anything, so it must say more. */
+function isSameWork({ action, part, title }: WorkOrder, wanted: Task): boolean {
+  const samePart = part === wanted.part;
+  if (part !== null && !samePart) return false;
+  if (title.toLowerCase() === wanted.title.toLowerCase()) return true;
+  if (action !== wanted.action) return false;
+  return action === 'grease' || action === 'calibrate' || (action === 'inspect' && samePart);
 }
 
 /** Since the task was done or its part was fitted, whichever was later. */

@@ -60,6 +60,34 @@ export function workIn(entries: Entries): Work {
   };
 }
 
+/** Work of the plan is picked from it, so that it is sure to count there. */
+function OrderFields({ machine }: { machine: string }): ReactNode {
+  const tasks = useAnswer('GET /machines/{id}/plan', { params: { id: machine } }).data?.tasks ?? [];
+  const [chosen, choose] = useState('');
+  const task = tasks.find(({ id }) => id === chosen);
+  return (
+    <>
+      <Select
+        label="Task of the plan"
+        name="task"
+        options={[['', 'Other work'], ...tasks.map(({ id, title }) => [id, title] as const)]}
+        value={chosen}
+        onChange={({ target }) => choose(target.value)}
+        hint="Completing the order then moves that task’s next date."
+      />
+      {task ? (
+        <>
+          <input type="hidden" name="title" value={task.title} />
+          <input type="hidden" name="action" value={task.action} />
+          <TextArea key={task.id} label="Instructions" name="instructions" defaultValue={task.instructions} />
+        </>
+      ) : (
+        <WorkFields machine={machine} />
+      )}
+    </>
+  );
+}
+
 export function NewOrder({ machine }: { machine: string | undefined }): ReactNode {
   const directory = useDirectory();
   const [chosen, choose] = useState<string>();
@@ -70,7 +98,12 @@ export function NewOrder({ machine }: { machine: string | undefined }): ReactNod
       submit="Open the order"
       run={(entries) =>
         call('POST /work-orders', {
-          body: { machine: id, ...workIn(entries), dueAt: momentIn(entries, timeZone) },
+          body: {
+            machine: id,
+            ...workIn(entries),
+            task: entries.optional('task'),
+            dueAt: momentIn(entries, timeZone),
+          },
         })
       }
     >
@@ -80,7 +113,7 @@ export function NewOrder({ machine }: { machine: string | undefined }): ReactNod
         value={id}
         onChange={({ target }) => choose(target.value)}
       />
-      <WorkFields machine={id} />
+      <OrderFields key={id} machine={id} />
       <MomentInput label="Due" zone={timeZone} />
     </FormButton>
   );
