@@ -11,4 +11,4 @@ export * from './routes/people';
 export * from './routes/notifications';
 export * from './routes/maintenance';
 export * from './routes/server';
-export { isoTime, type Problem } from './shapes';
+export { type GivenTime, isoTime, type Problem } from './shapes';

@@ -3,13 +3,23 @@ import { z } from 'zod';
 /** A time in an answer. */
 export const utcTime = z.iso.datetime();
 
+/** Epoch milliseconds, or a date, which takes its machine's zone to become a time. */
+export type GivenTime = number | { readonly day: string };
+
 /** A time in a request: ISO 8601 with its offset, a date, or epoch milliseconds. */
 export const givenTime = z
   .union(
-    [z.iso.datetime({ offset: true }), z.iso.date(), z.string().regex(/^\d{1,14}$/)],
+    [
+      z.iso.datetime({ offset: true }),
+      z.iso.date().describe("That day in the machine's time zone"),
+      z.string().regex(/^\d{1,14}$/),
+    ],
     'expected a time such as 2025-01-31T09:00:00Z (in a URL, write + as %2B)',
   )
-  .transform((text) => (/^\d+$/.test(text) ? Number(text) : Date.parse(text)));
+  .transform((text): GivenTime => {
+    if (/^\d+$/.test(text)) return Number(text);
+    return text.includes('T') ? Date.parse(text) : { day: text };
+  });
 
 export const note = z.string().trim().max(2000);
 

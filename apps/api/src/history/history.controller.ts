@@ -3,6 +3,7 @@ import { Controller, StreamableFile } from '@nestjs/common';
 import type { Chart, Input } from '@winch-twin/contract';
 import { ALL_TIME, History } from '@winch-twin/history';
 import { csvOf, InputError, type Span } from '@winch-twin/telemetry';
+import { spanOf } from '../http/given-time';
 import { Checked, Route } from '../http/route';
 import { MachineRegistry } from '../machines/registry';
 import { Charts, NO_CHART } from './charts';
@@ -22,8 +23,11 @@ export class HistoryController {
     @Checked() { params, query }: Input<'GET /machines/{id}/history'>,
   ): Promise<Chart | StreamableFile> {
     const machine = await this.registry.require(params.id);
-    const { from, to, points, derived = false, format = points === undefined ? 'csv' : 'json' } = query;
-    const asked = { from: from ?? ALL_TIME.from, to: to === undefined ? ALL_TIME.to : to + 1 };
+    const { from, to } = spanOf(query, machine.current);
+    const { points, derived = false, format = points === undefined ? 'csv' : 'json' } = query;
+    // Here a time as `to` is included too.
+    const end = typeof query.to === 'number' ? query.to + 1 : to;
+    const asked = { from: from ?? ALL_TIME.from, to: end ?? ALL_TIME.to };
     if (asked.from >= asked.to) throw new InputError('from must not be after to.');
     if (format === 'csv' && points !== undefined)
       throw new InputError('points gives JSON. Leave it out for CSV.');

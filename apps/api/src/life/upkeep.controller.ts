@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Controller } from '@nestjs/common';
-import { type Answer, type Input, isoTime, type UpkeepEntryView } from '@winch-twin/contract';
+import { type Answer, type GivenTime, type Input, isoTime, type UpkeepEntryView } from '@winch-twin/contract';
 import { UpkeepLog } from '@winch-twin/life';
-import type { UpkeepEntry } from '@winch-twin/store';
+import { MaintenanceStore, type UpkeepEntry } from '@winch-twin/store';
+import { doneAt } from '../http/given-time';
 import { Checked, Route } from '../http/route';
 import { MachineRegistry } from '../machines/registry';
+import { recordedTimes } from '../maintenance/recorded-times';
 
-const stamp = (): Pick<UpkeepEntry, 'id' | 'at'> => ({ id: randomUUID(), at: Date.now() });
 const viewOf = (entry: UpkeepEntry): UpkeepEntryView => ({ ...entry, at: isoTime(entry.at) });
 
 @Controller()
@@ -14,25 +15,28 @@ export class UpkeepController {
   constructor(
     private readonly registry: MachineRegistry,
     private readonly log: UpkeepLog,
+    private readonly maintenance: MaintenanceStore,
   ) {}
 
   @Route('POST /machines/{id}/parts')
   async fit(@Checked() { params, body }: Input<'POST /machines/{id}/parts'>): Promise<UpkeepEntryView> {
-    return viewOf(await this.log.add(params.id, { ...stamp(), kind: 'fitting', ...body }));
+    const stamp = await this.stamp(params.id, body);
+    return viewOf(await this.log.add(params.id, { kind: 'fitting', ...body, ...stamp }));
   }
 
   @Route('POST /machines/{id}/rope-changes')
   async changeRope(
     @Checked() { params, body }: Input<'POST /machines/{id}/rope-changes'>,
   ): Promise<UpkeepEntryView> {
-    return viewOf(await this.log.add(params.id, { ...stamp(), ...body }));
+    return viewOf(await this.log.add(params.id, { ...body, ...(await this.stamp(params.id, body)) }));
   }
 
   @Route('POST /machines/{id}/hour-meter')
   async readMeter(
     @Checked() { params, body }: Input<'POST /machines/{id}/hour-meter'>,
   ): Promise<UpkeepEntryView> {
-    return viewOf(await this.log.add(params.id, { ...stamp(), kind: 'hour-meter', ...body }));
+    const stamp = await this.stamp(params.id, body);
+    return viewOf(await this.log.add(params.id, { kind: 'hour-meter', ...body, ...stamp }));
   }
 
   @Route('GET /machines/{id}/upkeep')
@@ -46,5 +50,14 @@ export class UpkeepController {
   @Route('DELETE /machines/{id}/upkeep/{entry}')
   remove(@Checked() { params }: Input<'DELETE /machines/{id}/upkeep/{entry}'>): Promise<void> {
     return this.log.remove(params.id, params.entry);
+  }
+
+  private async stamp(
+    machineId: string,
+    { id = randomUUID(), at = Date.now() }: { readonly id?: string; readonly at?: GivenTime },
+  ): Promise<Pick<UpkeepEntry, 'id' | 'at'>> {
+    const machine = await this.registry.require(machineId);
+    const { orders } = await this.maintenance.read(machineId);
+    return { id, at: doneAt(at, machine.current, recordedTimes(machine, orders)) };
   }
 }

@@ -18,6 +18,7 @@ import {
   type RegisteredMachine,
 } from '@winch-twin/store';
 import { InputError } from '@winch-twin/telemetry';
+import { startOf } from '../http/given-time';
 
 export const DEMO_PREFIX = 'demo-';
 
@@ -67,15 +68,16 @@ export class MachineRegistry {
 
   async changeModel(
     id: string,
-    { model, params = {}, from, corrects, note }: ModelChange,
+    { model, params = {}, from: since, corrects, note }: ModelChange,
   ): Promise<RegisteredMachine> {
     if (model === undefined && Object.keys(params).length === 0)
       throw new InputError('Give a model, or params to change.');
-    if (from !== undefined && corrects !== undefined) throw new InputError('Give either from or corrects.');
+    if (since !== undefined && corrects !== undefined) throw new InputError('Give either from or corrects.');
     const createdAt = Date.now();
-    if (from !== undefined && from > createdAt + 60_000)
-      throw new InputError('from: record a change once it is made.');
     return this.update(id, (machine) => {
+      const from = startOf(since, machine.current);
+      if (from !== undefined && from > createdAt + 60_000)
+        throw new InputError('from: record a change once it is made.');
       const { models } = machine.record;
       const base = corrects === undefined ? machine.versionAt(from ?? Infinity) : models[corrects - 1];
       if (!base) throw new InputError(`corrects: the model has versions 1 to ${models.length}.`);

@@ -47,7 +47,7 @@ export class WorkOrdersController {
     @Checked() { body }: Input<'POST /work-orders'>,
     @Who() caller: Caller,
   ): Promise<WorkOrderView> {
-    return orderView(await this.orders.create(body.machine, body, caller.name));
+    return orderView(await this.orders.create(body, caller.name));
   }
 
   @Route('POST /work-orders/{id}/assign')

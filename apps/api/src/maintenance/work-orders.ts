@@ -1,4 +1,5 @@
 import { ConflictException, Injectable, NotFoundException } from '@nestjs/common';
+import type { GivenTime, Input } from '@winch-twin/contract';
 import { Lives } from '@winch-twin/life';
 import {
   cancelled,
@@ -6,13 +7,17 @@ import {
   isOpen,
   machineOfOrder,
   orderByHand,
+  planOf,
   rescheduled,
   type WorkOrder,
-  type WorkReport,
-  type WorkRequest,
 } from '@winch-twin/maintenance';
 import { MaintenanceStore } from '@winch-twin/store';
+import { doneAt, startOf } from '../http/given-time';
 import { MachineRegistry } from '../machines/registry';
+import { recordedTimes } from './recorded-times';
+
+type NewOrder = Input<'POST /work-orders'>['body'];
+type Report = Input<'POST /work-orders/{id}/complete'>['body'];
 
 export function found(order: WorkOrder | undefined): WorkOrder {
   if (!order) throw new NotFoundException('There is no work order with this id.');
@@ -28,10 +33,11 @@ export class WorkOrders {
     private readonly lives: Lives,
   ) {}
 
-  async create(machineId: string, request: WorkRequest, by: string): Promise<WorkOrder> {
-    const { current } = await this.registry.require(machineId);
-    const saved = await this.store.update(machineId, (book) => ({
-      orders: [orderByHand(book, current, request, { at: Date.now(), by })],
+  async create({ machine, ...given }: NewOrder, by: string): Promise<WorkOrder> {
+    const { current } = await this.registry.require(machine);
+    const request = { ...given, dueAt: startOf(given.dueAt, current) };
+    const saved = await this.store.update(machine, (book) => ({
+      orders: [orderByHand(book, current, request, { at: Date.now(), by }, planOf(current, book.edits))],
       replan: true,
     }));
     return found(saved?.orders[0]);
@@ -41,21 +47,24 @@ export class WorkOrders {
     return this.change(id, (order) => ({ ...order, assignee }));
   }
 
-  reschedule(id: string, dueAt: number): Promise<WorkOrder> {
-    return this.change(id, (order) => rescheduled(order, dueAt));
+  reschedule(id: string, dueAt: GivenTime): Promise<WorkOrder> {
+    return this.change(id, async (order) =>
+      rescheduled(order, startOf(dueAt, (await this.registry.require(order.machine)).current)),
+    );
   }
 
   cancel(id: string, reason: string | null, by: string): Promise<WorkOrder> {
     return this.change(id, (order) => cancelled(order, { at: Date.now(), by, reason }), 'cancelled');
   }
 
-  async complete(id: string, report: WorkReport, by: string): Promise<WorkOrder> {
-    const complete = async (order: WorkOrder): Promise<WorkOrder> => {
+  async complete(id: string, given: Report, by: string): Promise<WorkOrder> {
+    const complete = async (order: WorkOrder, orders: readonly WorkOrder[]): Promise<WorkOrder> => {
       const [machine, at] = [await this.registry.require(order.machine), Date.now()];
-      return completed(order, machine.at(report.at ?? at), await this.lives.read(machine, at), report, {
-        at,
-        by,
-      });
+      const report = {
+        ...given,
+        at: doneAt(given.at ?? at, machine.current, recordedTimes(machine, orders)),
+      };
+      return completed(order, machine.at(report.at), await this.lives.read(machine, at), report, { at, by });
     };
     const order = await this.change(id, complete, 'completed');
     // The planner would fit it too, even after a crash. Doing it here lets the caller read the new part at once.
@@ -66,7 +75,7 @@ export class WorkOrders {
   /** Changes an open order. One that already has the status `goal` is answered as it is. */
   private async change(
     id: string,
-    change: (order: WorkOrder) => WorkOrder | Promise<WorkOrder>,
+    change: (order: WorkOrder, all: readonly WorkOrder[]) => WorkOrder | Promise<WorkOrder>,
     goal?: WorkOrder['status'],
   ): Promise<WorkOrder> {
     const saved = await this.store.update(machineOfOrder(id), async ({ orders }) => {
@@ -74,7 +83,7 @@ export class WorkOrders {
       if (before.status === goal) return { order: before, orders: [] };
       if (!isOpen(before))
         throw new ConflictException(`This order is ${before.status}. Open a new one instead.`);
-      const order = await change(before);
+      const order = await change(before, orders);
       return { order, orders: [order], replan: true };
     });
     return found(saved?.order);

@@ -73,7 +73,7 @@ export const cycleRoutes = {
     access: 'viewer',
     query: pageQuery.extend({
       from: givenTime.optional(),
-      to: givenTime.optional(),
+      to: givenTime.optional().describe('A time is left out, and a date included with its whole day'),
       kind: z.string().max(100).optional(),
     }),
     answer: pageOf(cycleSchema),

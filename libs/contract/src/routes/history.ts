@@ -35,7 +35,7 @@ export const historyRoutes = {
     access: 'viewer',
     query: z.strictObject({
       from: givenTime.optional().describe('By default the first sample'),
-      to: givenTime.optional().describe('Included; by default the last sample'),
+      to: givenTime.optional().describe('Included, a date with its whole day; by default the last sample'),
       format: z.enum(['csv', 'json']).optional(),
       points: z.coerce.number<number | string>().int().min(1).max(10_000).optional(),
       derived: z

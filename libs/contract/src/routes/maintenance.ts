@@ -7,12 +7,10 @@ const CSV = 'text/csv';
 
 const label = z.string().trim().min(1).max(200);
 const timeOfDay = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'expected a time of day such as 17:30');
-const workDate = givenTime.pipe(
-  z
-    .number()
-    .min(Date.UTC(1990, 0), 'expected a time after 1990')
-    .max(Date.UTC(2100, 0), 'expected a time before 2100'),
-);
+const workDate = givenTime.refine((given) => {
+  const time = typeof given === 'number' ? given : Date.parse(given.day);
+  return time >= Date.UTC(1990, 0) && time <= Date.UTC(2100, 0);
+}, 'expected a time after 1990 and before 2100');
 const action = z.enum(['replace', 'overhaul', 'inspect', 'inspect-rope', 'grease', 'calibrate', 'service']);
 const status = z.enum(['open', 'completed', 'cancelled']);
 const machine = z.string().optional().describe('Only this machine');
@@ -149,6 +147,7 @@ export const maintenanceRoutes = {
       title: label,
       action: action.default('service'),
       part: z.string().optional(),
+      task: z.string().optional().describe('The task of the plan that this work counts as'),
       dueAt: workDate.optional().describe('Now, unless given'),
       instructions: note.optional(),
       assignee: label.optional(),
