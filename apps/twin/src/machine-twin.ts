@@ -4,6 +4,7 @@ import {
   type Cycle,
   Detector,
   type DetectorState,
+  endSwitchedOff,
   type Finding,
   forgiveWrongClock,
   hear,
@@ -77,6 +78,11 @@ export class MachineTwin {
     };
   }
 
+  /** Every channel that the machine has sent. */
+  get channels(): Channel[] {
+    return Object.keys(this.newest.readings) as Channel[];
+  }
+
   get needsReview(): boolean {
     return this.late.length > 0;
   }
@@ -91,11 +97,11 @@ export class MachineTwin {
       machine: this.machine.id,
       time: this.newest.time,
       measured: validReadings(this.newest, machine.maxGap),
-      channels: Object.keys(this.newest.readings) as Channel[],
+      channels: this.channels,
       derived,
       peakTension: this.peakTension,
       working: this.detector.working,
-      onlineUntil: heardAt && heardAt + silenceLimitMs(machine),
+      onlineUntil: heardAt && heardAt + silenceLimitMs(this.machine.current),
     };
   }
 
@@ -132,8 +138,14 @@ export class MachineTwin {
     return this.machine.record.clock ? forgiveWrongClock(this.presence) : [];
   }
 
+  /** A silent machine sends no sample under its new model, so rules that are off now end here. */
+  endRulesThatAreOff(): Finding[] {
+    const { current } = this.machine;
+    return [...this.detector.endRulesMissingFrom(current), ...endSwitchedOff(this.presence, current)];
+  }
+
   judgeSilence(now: Instant, listeningSince: Instant): Finding[] {
-    return judgeSilence(this.presence, this.detector.machine, now, listeningSince);
+    return judgeSilence(this.presence, this.machine.current, now, listeningSince);
   }
 
   /** Hands out the late spans. They stay in the saved state until the review has ended. */

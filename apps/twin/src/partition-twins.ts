@@ -19,6 +19,8 @@ export class PartitionTwins {
   private readonly found = new Map<MachineTwin, Finding[]>();
   /** In the order in which they began to wait, so that one machine cannot keep the reviewer to itself. */
   private readonly awaitingReview: Set<MachineTwin>;
+  /** Those whose alerts have not been held against their present model yet. */
+  private readonly unchecked: Set<MachineTwin>;
   private running?: RunningReview;
   private silenceCheckedAt = 0;
 
@@ -30,6 +32,7 @@ export class PartitionTwins {
     private readonly listening: ListeningStore,
   ) {
     this.awaitingReview = new Set([...twins.values()].filter((twin) => twin.needsReview));
+    this.unchecked = new Set(twins.values());
   }
 
   async turn(deliveries: readonly Delivery[]): Promise<void> {
@@ -43,9 +46,11 @@ export class PartitionTwins {
         this.note(twin, twin.takeWrongClock(delivery.receivedAt, delivery.errorMs));
     }
     this.tendReview();
+    await Promise.all([...this.unchecked].map((twin) => this.endUnwatched(twin)));
+    this.unchecked.clear();
     if (this.found.size === 0) await this.judgeSilences();
     await Promise.all(
-      [...this.found].map(([twin, all]) => this.records.saveFindings(this.cursor, twin.machine.id, all)),
+      [...this.found].map(([twin, all]) => this.records.saveFindings(this.cursor, twin.machine, all)),
     );
     this.found.clear();
   }
@@ -63,7 +68,13 @@ export class PartitionTwins {
     const twin = await this.records.refresh(machine, this.twins.get(machine));
     if (!twin) return;
     this.twins.set(machine, twin);
+    this.unchecked.add(twin);
     const findings = twin.takeChange();
+    if (findings.length > 0) this.note(twin, findings);
+  }
+
+  private async endUnwatched(twin: MachineTwin): Promise<void> {
+    const findings = [...twin.endRulesThatAreOff(), ...(await this.records.endUnwatched(twin))];
     if (findings.length > 0) this.note(twin, findings);
   }
 
@@ -71,7 +82,9 @@ export class PartitionTwins {
     const twin = this.twins.get(machine);
     this.twins.delete(machine);
     this.cursor.settle(machine);
-    if (twin) this.awaitingReview.delete(twin);
+    if (!twin) return;
+    this.awaitingReview.delete(twin);
+    this.unchecked.delete(twin);
   }
 
   private tendReview(): void {

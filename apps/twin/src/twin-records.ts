@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Bus, type Cursor, type Partition } from '@winch-twin/bus';
-import type { Finding } from '@winch-twin/detection';
-import { AlertRecorder, CycleStore, LiveStore, MachineStore, StateStore } from '@winch-twin/store';
+import { endUnwatched, type Finding, isEnabled } from '@winch-twin/detection';
+import {
+  AlertRecorder,
+  CycleStore,
+  LiveStore,
+  MachineStore,
+  type RegisteredMachine,
+  StateStore,
+} from '@winch-twin/store';
 import { MachineTwin, type TwinState } from './machine-twin';
 
 /** Loads twins, and stages what they have become for a cursor's next commit. */
@@ -40,8 +47,22 @@ export class TwinRecords {
     });
   }
 
-  async saveFindings(cursor: Cursor, machine: string, findings: readonly Finding[]): Promise<void> {
-    for (const change of await this.alerts.changesFor(machine, findings)) {
+  /** Stored alerts are looked at too, since live detection does not hold those that were found in late samples. */
+  async endUnwatched({ machine, channels }: MachineTwin): Promise<Finding[]> {
+    const active = await this.alerts.active(machine.id);
+    return active.length > 0 ? endUnwatched(machine.current, channels, active) : [];
+  }
+
+  /** A rule that is off now raises nothing, not even from samples that an earlier model judges. */
+  async saveFindings(
+    cursor: Cursor,
+    { id, current }: RegisteredMachine,
+    found: readonly Finding[],
+  ): Promise<void> {
+    const findings = found.map((finding) =>
+      isEnabled(current, finding.kind) ? finding : { ...finding, active: false, extendsOnly: true },
+    );
+    for (const change of await this.alerts.changesFor(id, findings)) {
       cursor.onCommit(change, (transaction) => this.alerts.record(transaction, change, Date.now()));
       cursor.commitSoon();
     }

@@ -4,6 +4,7 @@ import type { Cycle } from './cycles/cycle';
 import { CycleLog, type CycleState } from './cycles/cycle-log';
 import type { Finding } from './finding';
 import type { Memory } from './rule';
+import { rulesOf } from './rule-book';
 import { loadLimitsOf } from './rules/overload';
 import type { Scene } from './scene';
 import { coldMotor, type HeatState, trackHeat } from './tracking/heat';
@@ -73,10 +74,15 @@ export class Detector {
       this.cycles.endAll();
       Object.assign(this.scene.point, blankPoint());
     }
-    const before = this.watches;
+    const ended = this.endRulesMissingFrom(machine);
     this.machine = machine;
     this.watches = new Watches(machine, this.scene.signals.seen, this.state);
-    return before.handOver(this.watches);
+    return ended;
+  }
+
+  /** Ends the episodes of the rules that another model lacks, without waiting for a sample under that model. */
+  endRulesMissingFrom(machine: Machine): Finding[] {
+    return this.watches.endAllBut(rulesOf(machine));
   }
 
   /** Answers with each finding that was raised, got worse or cleared, as it stands at the end of the frame. */

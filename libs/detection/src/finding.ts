@@ -15,9 +15,15 @@ export const ALERT_KINDS = [
   'sensor',
   'offline',
   'life',
+  'discard',
 ] as const;
 
 export type AlertKind = (typeof ALERT_KINDS)[number];
+
+/** The planner raises and ends these. All others come from the samples, or from their absence. */
+export function isAboutParts(kind: AlertKind): boolean {
+  return kind === 'life' || kind === 'discard';
+}
 
 /** Mildest first. */
 export const SEVERITIES = ['info', 'warning', 'critical'] as const;

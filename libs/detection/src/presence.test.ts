@@ -1,4 +1,4 @@
-import { hear, judgeSilence, judgeWrongClock, neverHeard } from '.';
+import { endSwitchedOff, hear, judgeSilence, judgeWrongClock, neverHeard } from '.';
 import { plain, START } from './testing/scenes';
 
 const machine = plain();
@@ -41,4 +41,20 @@ it('raises one alert for a wrong clock, until good samples have come for 3 s', (
   expect(judgeWrongClock(presence, machine, at(1), 7_200_000)).toEqual([]);
   expect(hear(presence, at(2), at(2), false)).toEqual([]);
   expect(hear(presence, at(4), at(4), false)).toMatchObject([{ active: false }]);
+});
+
+it('ends offline when its rule is switched off, and raises a later one when it is back', () => {
+  const presence = heard(true);
+  judgeSilence(presence, machine, at(61), 0);
+  expect(endSwitchedOff(presence, machine)).toEqual([]);
+  const [ended] = endSwitchedOff(presence, plain({ alerts: { offline: { enabled: false } } }));
+  expect(ended).toMatchObject({ kind: 'offline', active: false });
+  expect(judgeSilence(presence, machine, at(99), 0)[0].raisedAt).toBeGreaterThan(ended.until);
+});
+
+it('ends the alert of a wrong clock with the sensor rule, and raises no other', () => {
+  const [presence, off] = [neverHeard(), plain({ alerts: { sensor: { enabled: false } } })];
+  judgeWrongClock(presence, machine, at(0), 7_200_000);
+  expect(endSwitchedOff(presence, off)).toMatchObject([{ place: 'clock', active: false }]);
+  expect(judgeWrongClock(presence, off, at(1), 7_200_000)).toEqual([]);
 });

@@ -73,6 +73,17 @@ export function judgeSilence(
   return [presence.offline];
 }
 
+/** Ends the alerts of the link whose rules the owner has switched off. */
+export function endSwitchedOff(presence: Presence, { model: { alerts } }: Machine): Finding[] {
+  const ended = alerts.sensor.enabled ? [] : forgiveWrongClock(presence);
+  const { offline } = presence;
+  if (!offline || alerts.offline.enabled) return ended;
+  presence.offline = undefined;
+  // Should the rule come back during the same silence, its alert begins after this one and so is a new one.
+  presence.sampleTime++;
+  return [...ended, { ...offline, active: false }];
+}
+
 /** The machine has been given a clock setting. If that is wrong too, the next sample says so. */
 export function forgiveWrongClock(presence: Presence): Finding[] {
   const { wrongClock } = presence;
@@ -87,6 +98,7 @@ export function judgeWrongClock(
   receivedAt: Instant,
   errorMs: number,
 ): Finding[] {
+  if (!machine.model.alerts.sensor.enabled) return [];
   const known = presence.wrongClock;
   presence.wrongClock = {
     kind: 'sensor',

@@ -1,6 +1,6 @@
 import type { Machine } from '@winch-twin/machine';
 import type { Channel } from '@winch-twin/telemetry';
-import type { AlertKind } from './finding';
+import { type AlertKind, type Finding, isAboutParts } from './finding';
 import { silenceLimitMs } from './presence';
 import { delayLimit, type Limit, type Rule, type Rules } from './rule';
 import { drift } from './rules/drift';
@@ -63,6 +63,7 @@ export function ruleStatuses(machine: Machine, channels: readonly Channel[]): Ru
     return [{ kind, place, off: { because: 'sensors', reason }, limits: rule.limits }];
   });
   statuses.push({ kind: 'offline', limits: [delayLimit('offline', silenceLimitMs(machine) / 1000)] });
+  statuses.push({ kind: 'life', limits: [] });
   return statuses.map((status) =>
     isEnabled(machine, status.kind)
       ? status
@@ -73,6 +74,23 @@ export function ruleStatuses(machine: Machine, channels: readonly Channel[]): Ru
   );
 }
 
-function isEnabled({ model }: Machine, kind: AlertKind): boolean {
-  return kind === 'life' || model.alerts[kind].enabled;
+/** What an inspector has found cannot be switched off. */
+export function isEnabled({ model }: Machine, kind: AlertKind): boolean {
+  return kind === 'discard' || model.alerts[kind].enabled;
+}
+
+/** Ends the active alerts of rules that no longer run, as no sample ever would. */
+export function endUnwatched(
+  machine: Machine,
+  channels: readonly Channel[],
+  active: readonly Finding[],
+): Finding[] {
+  const running = ruleStatuses(machine, channels).filter(({ off }) => !off);
+  const isWatched = ({ kind, place }: Finding): boolean =>
+    kind === 'sensor'
+      ? isEnabled(machine, kind)
+      : running.some((rule) => rule.kind === kind && rule.place === place);
+  return active
+    .filter((alert) => !isAboutParts(alert.kind) && !isWatched(alert))
+    .map((alert) => ({ ...alert, active: false }));
 }

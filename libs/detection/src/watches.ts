@@ -22,6 +22,8 @@ interface Watch {
   changed: boolean;
 }
 
+const keyOf = ({ kind, place = '' }: Rule): string => `${kind}/${place}`;
+
 /** The rules that run on a machine with the channels seen so far, each with its episode. */
 export class Watches {
   private readonly watches: Watch[];
@@ -71,23 +73,29 @@ export class Watches {
     );
   }
 
-  /** Ends the episodes of the rules that `next` does not have. */
-  handOver(next: Watches): Finding[] {
+  endAllBut(rules: readonly Rule[]): Finding[] {
     const findings: Finding[] = [];
     for (const watch of this.watches) {
-      if (!next.watches.some(({ key }) => key === watch.key)) this.end(watch, findings);
+      if (!rules.some((rule) => keyOf(rule) === watch.key && this.readsOf(rule) !== undefined))
+        this.end(watch, findings);
     }
     return findings;
   }
 
-  private watchOf(rule: Rule): Watch | undefined {
+  /** Undefined where the machine lacks a channel that the rule needs. */
+  private readsOf(rule: Rule): number | undefined {
     let reads = 0;
     for (const group of rule.needs) {
       const channel = group.find((candidate) => this.channels & channelBit(candidate));
       if (!channel) return undefined;
       if (channel !== rule.trusts) reads |= channelBit(channel);
     }
-    const key = `${rule.kind}/${rule.place ?? ''}`;
+    return reads;
+  }
+
+  private watchOf(rule: Rule): Watch | undefined {
+    const [key, reads] = [keyOf(rule), this.readsOf(rule)];
+    if (reads === undefined) return undefined;
     const { episodes, memories } = this.state;
     const saved = memories[key];
     const memory = saved && saved['basis'] === rule.memory?.['basis'] ? saved : { ...rule.memory };

@@ -12,12 +12,12 @@ export class AlertRecorder {
   /** What the findings would change. Commit one set of changes before asking again for the same machine. */
   async changesFor(machine: string, findings: readonly Finding[]): Promise<AlertChange[]> {
     if (findings.length === 0) return [];
-    const { bus } = this;
     const earliest = findings.reduce((time, { raisedAt }) => Math.min(time, raisedAt), Infinity);
-    const ids = await bus.redis.zrangebyscore(ALERT_KEYS.byEnd(bus, machine), earliest, '+inf');
-    const texts = ids.length > 0 ? await bus.redis.hmget(ALERT_KEYS.alerts(bus, machine), ...ids) : [];
-    const known = texts.filter((text) => text !== null).map((text) => JSON.parse(text) as Alert);
-    return reconcile(machine, known, findings);
+    return reconcile(machine, await this.lastingUntil(machine, earliest), findings);
+  }
+
+  active(machine: string): Promise<Alert[]> {
+    return this.lastingUntil(machine, '+inf');
   }
 
   record(transaction: Transaction, { alert, before }: AlertChange, now: Instant): void {
@@ -44,5 +44,12 @@ export class AlertRecorder {
     const events = changes.map((change): AlertEvent => ({ type: 'alert', machine, change, alert, at: now }));
     append(transaction, EVENTS, partition, events);
     transaction.add('PUBLISH', ALERT_NEWS, id);
+  }
+
+  private async lastingUntil(machine: string, time: Instant | '+inf'): Promise<Alert[]> {
+    const { bus } = this;
+    const ids = await bus.redis.zrangebyscore(ALERT_KEYS.byEnd(bus, machine), time, '+inf');
+    const texts = ids.length > 0 ? await bus.redis.hmget(ALERT_KEYS.alerts(bus, machine), ...ids) : [];
+    return texts.filter((text) => text !== null).map((text) => JSON.parse(text) as Alert);
   }
 }

@@ -103,5 +103,6 @@ export const alertsSchema = z
     offline: z
       .strictObject({ enabled, after: period.optional().describe('60 s or twice maxGap if left out') })
       .prefault({}),
+    life: z.strictObject({ enabled }).prefault({}),
   })
   .prefault({});

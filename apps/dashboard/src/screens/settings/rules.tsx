@@ -47,9 +47,7 @@ export function Rules({ machine }: OfMachine): ReactNode {
               },
               mayChange && {
                 title: '',
-                cell: (rule) =>
-                  rule.kind !== 'life' &&
-                  rule.offBecause !== 'model' && <ChangeRule machine={machine} rule={rule} />,
+                cell: (rule) => rule.offBecause !== 'model' && <ChangeRule machine={machine} rule={rule} />,
               },
             ]}
           />
