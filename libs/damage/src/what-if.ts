@@ -99,7 +99,7 @@ export function whatIf(machine: Machine, scenario: Scenario = {}, worn?: Pick<Li
       mechanisms,
       designHours: together(designGauges.map((gauge) => steadyLife(unchanged, gauge, design, cyclesPerHour)))
         .hours,
-      remainingHours: shortest(remaining),
+      remainingHours: present?.discarded ? 0 : shortest(remaining),
     };
   });
   return { load: point.load, tension: point.tension, ropeSpeed: shortest([point.ropeSpeed]), parts };

@@ -17,6 +17,8 @@ export {
 } from './orders/work-order';
 export type { Plan } from './plan/plan';
 export { editsFor, type PlanEdits, planOf } from './plan/plan-edits';
+export { withDiscards } from './planning/discard';
+export { updateDiscardAlerts } from './planning/discard-alerts';
 export { type LifeAlert, updateLifeAlerts } from './planning/life-alerts';
 export { callsForInspection, inspectionAfter } from './planning/overloads';
 export { replan } from './planning/replan';

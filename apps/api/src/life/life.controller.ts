@@ -3,6 +3,8 @@ import { type Answer, type Input, isoTime, type LifeView, type Rerating } from '
 import { type WhatIf, whatIf } from '@winch-twin/damage';
 import { Lives, type ReratingState } from '@winch-twin/life';
 import { compileModel, withSettings } from '@winch-twin/machine';
+import { withDiscards } from '@winch-twin/maintenance';
+import { MaintenanceStore, type RegisteredMachine } from '@winch-twin/store';
 import { Checked, Route } from '../http/route';
 import { MachineRegistry } from '../machines/registry';
 
@@ -11,19 +13,19 @@ export class LifeController {
   constructor(
     private readonly registry: MachineRegistry,
     private readonly lives: Lives,
+    private readonly maintenance: MaintenanceStore,
   ) {}
 
   @Route('GET /machines/{id}/life')
   async life(@Checked() { params }: Input<'GET /machines/{id}/life'>): Promise<LifeView> {
-    const { life, rerating } = await this.lives.readRated(await this.registry.require(params.id), Date.now());
-    return { ...life, rerating: reratingView(rerating) };
+    return this.view(await this.registry.require(params.id));
   }
 
   @Route('GET /machines/{id}/parts')
   async parts(
     @Checked() { params }: Input<'GET /machines/{id}/parts'>,
   ): Promise<Answer<'GET /machines/{id}/parts'>> {
-    const { parts, retired } = await this.lives.read(await this.registry.require(params.id), Date.now());
+    const { parts, retired } = await this.view(await this.registry.require(params.id));
     const newestFirst = retired.toSorted((a, b) => Date.parse(b.retiredAt) - Date.parse(a.retiredAt));
     return { items: [...parts, ...newestFirst], next: null };
   }
@@ -48,8 +50,15 @@ export class LifeController {
     const changed = settings
       ? compileModel(withSettings(machine.latest.document, settings))
       : machine.current;
-    const worn = await this.lives.read(machine, Date.now());
-    return whatIf(changed, { ...scenario, unchanged: machine.current }, worn);
+    return whatIf(changed, { ...scenario, unchanged: machine.current }, await this.view(machine));
+  }
+
+  private async view(machine: RegisteredMachine): Promise<LifeView> {
+    const [{ life, rerating }, { orders }] = await Promise.all([
+      this.lives.readRated(machine, Date.now()),
+      this.maintenance.read(machine.id),
+    ]);
+    return { ...withDiscards(life, orders), rerating: reratingView(rerating) };
   }
 }
 

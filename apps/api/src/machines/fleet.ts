@@ -93,18 +93,22 @@ export function outOfServiceView({
 }
 
 function attentionOf(all: readonly HandledAlert[], outOfService?: Silence): MachineSummary['attention'] {
-  const open = all.filter((alert) => !isSilenced(alert));
-  const [worst] = open.toSorted(
-    (a, b) =>
-      Number(b.active) - Number(a.active) ||
-      SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity) ||
-      b.raisedAt - a.raisedAt,
-  );
+  const discard = all.find(({ kind, active }) => kind === 'discard' && active);
+  const open = all.filter((alert) => alert === discard || !isSilenced(alert));
+  const [worst] = discard
+    ? [discard]
+    : open.toSorted(
+        (a, b) =>
+          Number(b.active) - Number(a.active) ||
+          SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity) ||
+          b.raisedAt - a.raisedAt,
+      );
   return {
     active: open.filter(({ active }) => active).length,
-    unacknowledged: open.filter(({ acknowledgement }) => !acknowledgement).length,
+    unacknowledged: open.filter((alert) => !alert.acknowledgement && !isSilenced(alert)).length,
     shelved: all.filter(({ shelf }) => shelf).length,
     outOfService: outOfService ? outOfServiceView(outOfService) : null,
+    discarded: discard !== undefined,
     severity: worst?.severity ?? null,
     message: worst?.message ?? null,
   };

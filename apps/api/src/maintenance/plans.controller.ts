@@ -1,7 +1,7 @@
 import { Controller } from '@nestjs/common';
 import type { Input, PlanView } from '@winch-twin/contract';
 import { Lives } from '@winch-twin/life';
-import { dueOf, editsFor, planOf, watchedSince } from '@winch-twin/maintenance';
+import { dueOf, editsFor, planOf, watchedSince, withDiscards } from '@winch-twin/maintenance';
 import { MaintenanceStore, type RegisteredMachine } from '@winch-twin/store';
 import { Checked, Route } from '../http/route';
 import { MachineRegistry } from '../machines/registry';
@@ -40,7 +40,7 @@ export class PlansController {
 
   private async view(machine: RegisteredMachine): Promise<PlanView> {
     const { edits, orders } = await this.store.read(machine.id);
-    const life = await this.lives.read(machine, Date.now());
+    const life = withDiscards(await this.lives.read(machine, Date.now()), orders);
     const plan = planOf(machine.current, edits);
     const schedule = plan.tasks.map((task) => {
       const { dueAt, reason, lastDoneAt } = dueOf(task, {

@@ -1,7 +1,16 @@
 import { Injectable, Logger } from '@nestjs/common';
+import { type AlertKind, isEnabled } from '@winch-twin/detection';
 import { Directory } from '@winch-twin/intake';
 import { Lives } from '@winch-twin/life';
-import { planOf, replan, updateLifeAlerts, watchedSince, type WorkOrder } from '@winch-twin/maintenance';
+import {
+  type LifeAlert,
+  planOf,
+  replan,
+  updateDiscardAlerts,
+  updateLifeAlerts,
+  watchedSince,
+  type WorkOrder,
+} from '@winch-twin/maintenance';
 import {
   LedgerStore,
   MachineStore,
@@ -12,7 +21,7 @@ import {
 } from '@winch-twin/store';
 import { InputError } from '@winch-twin/telemetry';
 
-/** Brings a machine's orders and life alerts up to date. It may run at any time, and any number of times at once. */
+/** Brings a machine's orders and the alerts about its parts up to date. It may run at any time, and any number of times at once. */
 @Injectable()
 export class MachinePlanner {
   private readonly logger = new Logger('scheduler');
@@ -48,14 +57,25 @@ export class MachinePlanner {
 
   private async decide(current: Maintenance): Promise<MaintenanceChanges> {
     const machine = await this.latest(current.machine);
-    if (!machine || (await this.ledgerLags(machine))) return {};
+    if (!machine) return {};
+    const model = machine.current;
+    const lags = await this.ledgerLags(machine);
     const life = await this.lives.read(machine, Date.now());
     const standing = { ...current, life, watchedSince: watchedSince(machine.record) };
-    const lifeAlerts = updateLifeAlerts(machine.current.name, life, current.lifeAlerts);
+    const ofKind = (kind: AlertKind): LifeAlert[] =>
+      current.lifeAlerts.filter(({ finding }) => finding.kind === kind);
+
+    // A discard rests on no figure of the ledger, and so never waits for it.
+    const discards = updateDiscardAlerts(model.name, life, current.orders, ofKind('discard'));
+    const watched = isEnabled(model, 'life') ? life : { ...life, parts: [] };
+    const worn = lags
+      ? { active: ofKind('life'), findings: [] }
+      : updateLifeAlerts(model.name, watched, ofKind('life'));
+    const findings = [...discards.findings, ...worn.findings];
     return {
-      orders: replan(standing, planOf(machine.current, current.edits), machine.current),
-      lifeAlerts,
-      replan: lifeAlerts.findings.some(({ active }) => !active),
+      orders: lags ? [] : replan(standing, planOf(model, current.edits), model),
+      lifeAlerts: { active: [...discards.active, ...worn.active], findings },
+      replan: findings.some(({ active }) => !active),
     };
   }
 

@@ -15,6 +15,10 @@ const partFields = {
   fittedAt: utcTime.nullable(),
 };
 const forecastFields = {
+  discarded: z
+    .object({ at: utcTime, reasons: z.array(z.string()) })
+    .optional()
+    .describe('An inspection has condemned it, so it has no life left'),
   remainingHours: z.number().nullable(),
   dueAt: utcTime.nullable(),
   earlyAt: utcTime.nullable(),

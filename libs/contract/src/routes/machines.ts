@@ -49,7 +49,12 @@ const summarySchema = machineNowSchema.extend({
     active: z.int(),
     unacknowledged: z.int(),
     shelved: z.int().describe('Open alerts that are shelved, which the other fields leave out'),
-    outOfService: outOfServiceSchema.nullable().describe('While it is set, no alert asks for attention'),
+    outOfService: outOfServiceSchema
+      .nullable()
+      .describe('While it is set, only a discard asks for attention'),
+    discarded: z
+      .boolean()
+      .describe('An inspection has discarded its rope. That alert is then the worst, silenced or not'),
     severity: z.enum(SEVERITIES).nullable().describe('Of the worst open alert'),
     message: z.string().nullable(),
   }),

@@ -75,6 +75,8 @@ export interface Forecast extends Due {
 }
 
 export interface PartLife extends PartWear, Forecast {
+  /** Set where an inspection has condemned it. It then has no life left, whatever its `damage`. */
+  readonly discarded?: { readonly at: string; readonly reasons: readonly string[] };
   /** Set where the forecast has been corrected by retired parts. */
   readonly correction?: Correction & { readonly uncorrected: Forecast };
 }

@@ -12,7 +12,7 @@ const LEVELS: readonly { severity: Severity; percent: number; advice: string }[]
 /** A figure that has been corrected downwards must fall this many points below its level to clear. */
 const HYSTERESIS = 5;
 
-/** An active `life` alert, and the fitting date of the piece that it is about. */
+/** An active `life` or `discard` alert, and the fitting date of the piece that it is about. */
 export interface LifeAlert {
   readonly finding: Finding;
   readonly piece: string | null;
@@ -28,11 +28,7 @@ export interface LifeAlertUpdate {
 export function updateLifeAlerts(name: string, life: Life, before: readonly LifeAlert[]): LifeAlertUpdate {
   const now = nowOf(life);
   const ended = before.filter((alert) => isOver(alert, life)).map(({ finding }) => finding);
-  const findings = ended.map((finding) => ({
-    ...finding,
-    active: false,
-    until: Math.max(now, finding.until),
-  }));
+  const findings = ended.map((finding) => endOf(finding, now));
   const active = life.parts.flatMap((part): LifeAlert[] => {
     if (ended.some(({ place }) => place === part.id)) return [];
     const known = before.find(({ finding }) => finding.place === part.id);
@@ -42,6 +38,10 @@ export function updateLifeAlerts(name: string, life: Life, before: readonly Life
     return [{ finding, piece: part.fittedAt }];
   });
   return { active, findings };
+}
+
+export function endOf(finding: Finding, now: Instant): Finding {
+  return { ...finding, active: false, until: Math.max(now, finding.until) };
 }
 
 const percentUsed = (part: PartLife): number => Math.floor(100 * shareUsed(part) + 1e-9);

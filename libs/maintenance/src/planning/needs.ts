@@ -1,8 +1,9 @@
 import type { PartLife } from '@winch-twin/damage';
 import type { Instant } from '@winch-twin/telemetry';
-import { type Completion, lastClosed, type Work } from '../orders/work-order';
+import type { Work } from '../orders/work-order';
 import { type Plan, renews, type Task } from '../plan/plan';
 import { renewalOf } from '../plan/standard-plan';
+import { discardOf } from './discard';
 import { dueOf, nowOf, type Standing } from './task-due';
 
 /** Work that the machine will need, soon or in years. */
@@ -46,15 +47,11 @@ function workOf(task: Task, part: PartLife | undefined, reason: string): Work {
   };
 }
 
-/** A discard stands until the rope is replaced, or measured again and found fit. */
 function discarded(part: PartLife, { orders }: Standing): Need[] {
-  if (part.kind !== 'rope') return [];
-  const decides = (completion: Completion | null): boolean =>
-    (completion?.rope?.verdict ?? 'undecided') !== 'undecided';
-  const last = lastClosed(orders, ({ completion }) => decides(completion))?.completion;
-  if (last?.rope?.verdict !== 'discard' || (part.fittedAt && Date.parse(part.fittedAt) >= last.at)) return [];
-  const work = workOf(renewalOf(part), part, `Do not use it again. ${last.rope.reasons.join(' ')}`);
-  return [{ work: { ...work, cause: 'discard', task: null }, dueAt: last.at, used: 1, leadDays: 0 }];
+  const discard = discardOf(part, orders);
+  if (!discard) return [];
+  const work = workOf(renewalOf(part), part, `Do not use it again. ${discard.reasons.join(' ')}`);
+  return [{ work: { ...work, cause: 'discard', task: null }, dueAt: discard.at, used: 1, leadDays: 0 }];
 }
 
 function overstrained({ id, name, fittedAt, staticSafety }: PartLife, now: Instant): Need[] {

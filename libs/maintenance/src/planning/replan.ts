@@ -94,14 +94,14 @@ function isCovered({ work }: Need, orders: readonly WorkOrder[], now: Instant): 
 }
 
 /** A person who cancelled the work, or looked at the part and kept it, is not asked again without a new reason. */
-function rests({ work, dueAt, used }: Need, orders: readonly WorkOrder[], now: Instant): boolean {
+function rests({ work, used }: Need, orders: readonly WorkOrder[], now: Instant): boolean {
   const last = lastClosed(orders, ({ series, piece }) => series === work.series && piece === work.piece);
-  if (!last || last.cancellation?.by === null) return false;
+  // A discarded rope keeps its order for as long as it keeps its alert.
+  if (!last || last.cancellation?.by === null || work.cause === 'discard') return false;
   if (work.staticSafety !== undefined)
     return work.staticSafety > FURTHER_FALL * (last.staticSafety ?? Infinity);
   if (last.completion && !renews(work)) return false;
   const closed = closedAt(last);
-  const discardedSince = work.cause === 'discard' && (dueAt ?? 0) >= closed;
   const usedUpSince = renews(work) && used >= 1 && (last.forecastAt ?? 0) > closed;
-  return now < closed + REST_AFTER_REFUSAL && !discardedSince && !usedUpSince;
+  return now < closed + REST_AFTER_REFUSAL && !usedUpSince;
 }

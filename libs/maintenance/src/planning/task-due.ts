@@ -44,7 +44,9 @@ export function dueOf(task: Task, { life, orders, watchedSince }: Standing): Tas
     limits.push(limitOf(life, used, reason, forecast));
   };
   if (damage !== undefined && part) {
-    const reason = `Due at ${Math.round(damage * 100)} % of its life.`;
+    const reason = part.discarded
+      ? 'An inspection has discarded it.'
+      : `Due at ${Math.round(damage * 100)} % of its life.`;
     add(shareUsed(part) / damage, reason, () => whenUsed(life, part.id, damage));
   }
   if (hours !== undefined) {

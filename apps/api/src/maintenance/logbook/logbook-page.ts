@@ -30,6 +30,11 @@ export function logbookPage(machine: RegisteredMachine, life: Life, book: Logboo
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Logbook of ${name} (${machine.id})</title><style>${PRINT_STYLE}</style></head><body>
 <h1>Logbook: ${name}</h1>
+${life.parts.map(
+  ({ name, discarded }) =>
+    discarded &&
+    markup`<p class="stop">DO NOT USE. The ${name} was discarded on ${clock(discarded.at)}, and has not been replaced. ${discarded.reasons.join(' ')}</p>`,
+)}
 <p>As of ${clock(life.asOf)}. All times are ${zone} time.</p>
 ${machine.record.demo && markup`<p><strong>This machine and its data are simulated.</strong></p>`}
 <dl>${Object.entries(factsOf(machine, life, book, clock)).map(([term, fact]) => markup`<dt>${term}</dt><dd>${fact}</dd>`)}</dl>
@@ -102,7 +107,12 @@ function sectionsOf(life: Life, book: Logbook, clock: Clock): Content {
       Serial: ({ serial }) => serial,
       Fitted: ({ fittedAt }) => (fittedAt ? clock(fittedAt) : 'with the machine'),
       'Use since': useOf,
-      'Life used': ({ damage, status }) => (status === 'not-modelled' ? 'not modelled' : percent(damage)),
+      'Life used': ({ damage, status, discarded }) =>
+        discarded
+          ? markup`<strong>discarded</strong>`
+          : status === 'not-modelled'
+            ? 'not modelled'
+            : percent(damage),
     }),
     section('Overloads', book.overloads, {
       Began: ({ alert }) => clock(alert.raisedAt),

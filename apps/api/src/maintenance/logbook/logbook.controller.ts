@@ -2,7 +2,7 @@ import { Controller, Header, StreamableFile } from '@nestjs/common';
 import type { Input } from '@winch-twin/contract';
 import type { Alert } from '@winch-twin/detection';
 import { Lives } from '@winch-twin/life';
-import { logbookOf } from '@winch-twin/maintenance';
+import { logbookOf, withDiscards } from '@winch-twin/maintenance';
 import { AlertStore, MaintenanceStore } from '@winch-twin/store';
 import { Checked, Route } from '../../http/route';
 import { MachineRegistry } from '../../machines/registry';
@@ -23,7 +23,7 @@ export class LogbookController {
   async print(@Checked() { params }: Input<'GET /machines/{id}/logbook'>): Promise<StreamableFile> {
     const machine = await this.registry.require(params.id);
     const { orders } = await this.store.read(machine.id);
-    const life = await this.lives.read(machine, Date.now());
+    const life = withDiscards(await this.lives.read(machine, Date.now()), orders);
     const filter = { machine: machine.id, keep: ({ kind }: Alert) => kind === 'overload' };
     const overloads: Alert[] = [];
     for await (const alert of allPages((page) => this.alerts.list(filter, page))) overloads.push(alert);

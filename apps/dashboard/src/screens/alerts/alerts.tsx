@@ -12,6 +12,7 @@ import { Action } from '../../ui/form';
 import { Empty, Heading } from '../../ui/layout';
 import { Loaded } from '../../ui/loaded';
 import { FleetAlertList } from './alert-list';
+import { DoNotUse } from './do-not-use';
 
 type Filter = NonNullable<Call<'GET /alerts'>['query']>;
 
@@ -30,6 +31,7 @@ const KINDS: readonly AlertView['kind'][] = [
   'sensor',
   'offline',
   'life',
+  'discard',
 ];
 const ALL: Option = ['', 'All'];
 const worded = (names: readonly string[]): Option[] => names.map((name) => [name, inWords(name)]);
@@ -50,6 +52,7 @@ export default function Alerts(): ReactNode {
   const mayAnswer = useMay('operator');
   return (
     <>
+      <DoNotUse machine={query.machine} />
       <Heading
         title="Alerts"
         actions={

@@ -15,6 +15,11 @@ export function wantsAnswer(alert: AlertView): boolean {
   return !alert.acknowledgedAt && !alert.outOfService && !isShelved(alert);
 }
 
+/** It stays in sight until the rope is replaced, whether acknowledged, shelved or out of service. */
+export function isStandingDiscard({ kind, clearedAt }: AlertView): boolean {
+  return kind === 'discard' && !clearedAt;
+}
+
 function urgency(alert: AlertView): number {
   return (wantsAnswer(alert) ? 10 : 0) + 2 * RANK[alert.severity] + (alert.clearedAt ? 0 : 1);
 }
@@ -42,7 +47,7 @@ export function markOf({ raisedAt, clearedAt, kind, severity }: AlertView): Mark
 export function useAlertMarks(machine: string): Mark[] {
   const { data } = useAnswer('GET /alerts', { query: { ...WHOLE, machine } });
   // A worn part is no event in the signals, and would shade every chart until it is replaced.
-  return data?.items.filter(({ kind }) => kind !== 'life').map(markOf) ?? [];
+  return data?.items.filter(({ kind }) => kind !== 'life' && kind !== 'discard').map(markOf) ?? [];
 }
 
 /** For where the machine's name already stands beside the message. */

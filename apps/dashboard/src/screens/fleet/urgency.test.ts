@@ -10,6 +10,7 @@ const machine = (name, attention = {}, status = 'working') => ({
 
 test('the fleet is ordered worst first, and then by name', () => {
   const ordered = [
+    machine('rope discarded', { severity: 'critical', active: 1, discarded: true, outOfService: {} }),
     machine('active critical', { severity: 'critical', active: 1 }),
     machine('past critical', { severity: 'critical', unacknowledged: 1 }),
     machine('warning', { severity: 'warning', active: 1, unacknowledged: 1 }),

@@ -2,12 +2,14 @@ import type { Answer, MachineSummary } from '@winch-twin/contract';
 
 export type NextWork = Answer<'GET /next-work'>['items'][number];
 
+const DISCARDED = 100;
 const URGENCY = { critical: 60, warning: 40, info: 10 };
 const OFFLINE = 30;
 const OVERDUE = 20;
 
 /** 0 for a machine that needs nothing. Load plays no part, so that rows do not swap under a finger. */
 export function urgencyOf({ attention, status }: MachineSummary, work: NextWork | undefined): number {
+  if (attention.discarded) return DISCARDED;
   if (attention.outOfService) return 0;
   const alarm = attention.severity
     ? URGENCY[attention.severity] + (attention.active > 0 ? 2 : 0) + (attention.unacknowledged > 0 ? 1 : 0)

@@ -5,6 +5,7 @@ import { Guarded } from '../../shell/guarded';
 import { Icon } from '../../ui/icon';
 import { Heading, Tabs } from '../../ui/layout';
 import { Loaded } from '../../ui/loaded';
+import { DoNotUse } from '../alerts/do-not-use';
 import { Overview } from './overview';
 import { Labels, Status } from './status';
 import { type OfMachine, useMachine } from './use-machine';
@@ -24,6 +25,7 @@ export default function Machine({ id, view }: { id: string; view: string | undef
     <Loaded query={useMachine(id)}>
       {(machine) => (
         <>
+          <DoNotUse machine={id} />
           <Heading
             title={machine.name}
             actions={

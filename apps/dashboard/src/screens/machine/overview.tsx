@@ -6,7 +6,7 @@ import { useReading } from '../../live/live';
 import { useForceUnit } from '../../shell/preferences';
 import { Card, Empty, Facts } from '../../ui/layout';
 import { AlertList } from '../alerts/alert-list';
-import { useOpenAlerts } from '../alerts/open-alerts';
+import { isStandingDiscard, useOpenAlerts, wantsAnswer } from '../alerts/open-alerts';
 import { DriveTrain } from './drawing/drive-train';
 import { PartsContext } from './drawing/parts';
 import { Scene } from './drawing/scene';
@@ -20,13 +20,13 @@ import './machine.css';
 const ALERTS_SHOWN = 2;
 
 export function Overview({ machine }: OfMachine): ReactNode {
-  const alerts = useOpenAlerts(machine.id).data ?? [];
+  // A discard stands above every view, so it is listed here only to be acknowledged.
+  const alerts =
+    useOpenAlerts(machine.id).data?.filter((alert) => !isStandingDiscard(alert) || wantsAnswer(alert)) ?? [];
   return (
     <>
       {alerts.length > 0 && <AlertList alerts={alerts.slice(0, ALERTS_SHOWN)} machine={machine} />}
-      {alerts.length > ALERTS_SHOWN && (
-        <Link href={`/alerts?machine=${machine.id}`}>All {alerts.length} open alerts</Link>
-      )}
+      {alerts.length > ALERTS_SHOWN && <Link href={`/alerts?machine=${machine.id}`}>All open alerts</Link>}
       {!machine.state && (
         <Empty title="This machine has sent nothing yet">
           Connect its device or upload a log under{' '}

@@ -42,7 +42,7 @@ export function CompleteOrder({ order, machine }: OfOrder): ReactNode {
       }
     >
       {order.instructions && <p>{order.instructions}</p>}
-      {order.action === 'inspect-rope' && (
+      {(order.action === 'inspect-rope' || (order.action === 'inspect' && order.part === 'rope')) && (
         <>
           <Input label="Smallest diameter, mm" name="diameter" type="number" min={0} />
           <div className="fields">

@@ -6,6 +6,7 @@ import { useMay } from '../../shell/session';
 import { Select } from '../../ui/fields';
 import { Empty, Heading, Tabs } from '../../ui/layout';
 import { Loaded } from '../../ui/loaded';
+import { DoNotUse } from '../alerts/do-not-use';
 import { Calendar } from './calendar';
 import { Feeds } from './feeds';
 import { Logbook } from './logbook';
@@ -30,6 +31,7 @@ export default function Maintenance({ view }: { view: string | undefined }): Rea
   const View = view === 'calendar' ? Month : view === 'logbook' ? Logbook : view === 'plan' ? Plan : ToDo;
   return (
     <>
+      <DoNotUse machine={machine} />
       <Heading
         title="Maintenance"
         actions={mayOrder && options.length > 0 && <NewOrder machine={machine} />}

@@ -12,7 +12,8 @@ import { Action } from '../../ui/form';
 import { Icon } from '../../ui/icon';
 import { Loaded } from '../../ui/loaded';
 import { Notice } from '../../ui/tone';
-import { useOpenAlerts, wantsAnswer, withoutName } from '../alerts/open-alerts';
+import { DoNotUse } from '../alerts/do-not-use';
+import { isStandingDiscard, useOpenAlerts, wantsAnswer, withoutName } from '../alerts/open-alerts';
 import { Labels, Status } from '../machine/status';
 import { type OfMachine, useMachine } from '../machine/use-machine';
 import { Figures } from './figures';
@@ -41,7 +42,7 @@ function Station({ machine }: OfMachine): ReactNode {
   const mayAnswer = useMay('operator');
   const open = useOpenAlerts(machine.id);
   const waiting = open.data?.filter(wantsAnswer) ?? [];
-  const [worst] = open.data ?? [];
+  const worst = open.data?.find((alert) => !isStandingDiscard(alert));
   const lost = useCell(link) === 'lost';
   const twinDown = usePartsDown().some((part) => /^(twin|redis)\b/.test(part));
   const severity = waiting[0]?.severity;
@@ -53,6 +54,7 @@ function Station({ machine }: OfMachine): ReactNode {
   return (
     <>
       <title>{`${machine.name} · winch-twin`}</title>
+      <DoNotUse machine={machine.id} />
       <header>
         <Link className="button" href={`/machines/${machine.id}`} aria-label="Leave the operator view">
           <Icon name="left" />

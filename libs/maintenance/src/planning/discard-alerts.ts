@@ -1,0 +1,42 @@
+import type { Life } from '@winch-twin/damage';
+import type { Finding } from '@winch-twin/detection';
+import type { WorkOrder } from '../orders/work-order';
+import { discardOf } from './discard';
+import { endOf, type LifeAlert, type LifeAlertUpdate } from './life-alerts';
+import { nowOf } from './task-due';
+
+/** One critical alert for each discarded rope. It is raised now, however long ago the inspection was, so that it is sent. */
+export function updateDiscardAlerts(
+  name: string,
+  life: Life,
+  orders: readonly WorkOrder[],
+  before: readonly LifeAlert[],
+): LifeAlertUpdate {
+  const now = nowOf(life);
+  const standing = life.parts.flatMap((part): LifeAlert[] => {
+    const discard = discardOf(part, orders);
+    if (!discard) return [];
+    const finding: Finding = {
+      kind: 'discard',
+      place: part.id,
+      severity: 'critical',
+      raisedAt: now,
+      until: now,
+      active: true,
+      peak: 0,
+      unit: '',
+      score: 0,
+      message:
+        `${name}: do not use it until the ${part.name} is replaced. ` +
+        `An inspection has discarded the ${part.name}. ${discard.reasons.join(' ')}`,
+    };
+    return [{ finding, piece: part.fittedAt }];
+  });
+  const stands = ({ finding, piece }: LifeAlert): boolean =>
+    standing.some((each) => each.finding.place === finding.place && each.piece === piece);
+  const kept = before.filter(stands);
+  const ended = before.filter((alert) => !stands(alert)).map(({ finding }) => endOf(finding, now));
+  // The next rope's alert waits for a later update, so that the two stay apart.
+  const raised = standing.filter(({ finding }) => !before.some((old) => old.finding.place === finding.place));
+  return { active: [...kept, ...raised], findings: [...ended, ...raised.map(({ finding }) => finding)] };
+}
