@@ -1,5 +1,5 @@
 import { type Cursor, type Delivery, joinByMachine } from '@winch-twin/bus';
-import type { MachineStore } from '@winch-twin/store';
+import { type MachineStore, rateAlike, ratedModels } from '@winch-twin/store';
 import { type LedgerStores, MachineLedger } from './machine-ledger';
 
 interface Errand {
@@ -20,7 +20,7 @@ export class PartitionLedgers {
     private readonly stores: LedgerStores,
   ) {}
 
-  /** Takes up the rebuilding that was owed at the last commit. */
+  /** Takes up the rebuilding that was owed at the last commit, and any that an upgrade calls for. */
   static async open(
     cursor: Cursor<Delivery>,
     machines: MachineStore,
@@ -29,7 +29,8 @@ export class PartitionLedgers {
     const partition = new PartitionLedgers(cursor, machines, stores);
     const owed = cursor.owedMachines;
     for (const id of owed) cursor.settle(id);
-    await Promise.all(owed.map((id) => partition.refresh(id)));
+    const due = new Set([...owed, ...(await partition.ratedOtherwise())]);
+    await Promise.all([...due].map((id) => partition.refresh(id)));
     return partition;
   }
 
@@ -74,6 +75,16 @@ export class PartitionLedgers {
     this.closed = true;
     for (const errand of this.errands) void errand.run(undefined);
     this.errands.clear();
+  }
+
+  /** The machines whose ledgers were not counted under their models as this version reads them. */
+  private async ratedOtherwise(): Promise<string[]> {
+    const machines = await this.machines.inPartition(this.cursor.partition);
+    const statuses = await Promise.all(machines.map(({ id }) => this.stores.ledgers.status(id)));
+    return machines.flatMap((machine, index) => {
+      const status = statuses[index];
+      return status && !rateAlike(status.models, ratedModels(machine)) ? [machine.id] : [];
+    });
   }
 
   private async refresh(id: string): Promise<void> {

@@ -42,6 +42,12 @@ describe('a rope inspection', () => {
     });
   });
 
+  it('does not guess the limit of a steel rope whose construction is not given', () => {
+    const rope = { ...ROPE, steel: { ...steel('fibre-core').steel, constructionAssumed: true } };
+    const verdicts = [0.0096, 0.0092, 0.009].map((diameter) => inspectRope(rope, { diameter }).verdict);
+    expect(verdicts).toEqual(['keep', 'undecided', 'discard']);
+  });
+
   it('passes no rope on a finding for which it has no rule', () => {
     expect(inspectRope(ROPE, { diameter: 0.008, brokenStrand: false }).verdict).toBe('undecided');
     expect(inspectRope(steel('fibre-core'), { brokenWiresIn6d: 3 }).verdict).toBe('undecided');

@@ -54,6 +54,11 @@ function judgeDiameter(rope: RopePart, diameter: number): Judgement {
   const found = loss >= 0 ? `The diameter is down by ${loss} %` : `The diameter is up by ${-loss} %`;
   if (!rope.steel) return { verdict: 'undecided', reason: `${found}. Follow the rope maker's limit.` };
   const limit = DIAMETER_LOSS_PERCENT[rope.steel.construction];
+  const strictest = Math.min(...Object.values(DIAMETER_LOSS_PERCENT));
+  if (rope.steel.constructionAssumed && loss >= strictest && loss < limit) {
+    const reason = `${found}. The limit is ${strictest} to ${limit} %, by the rope's construction, which the model does not give.`;
+    return { verdict: 'undecided', reason };
+  }
   return judged(loss >= limit, `${found}; discard at a loss of ${limit} %.`);
 }
 

@@ -1,4 +1,4 @@
-import type { Machine } from '@winch-twin/machine';
+import { type Machine, whyNotInferred } from '@winch-twin/machine';
 import type { Channel } from '@winch-twin/telemetry';
 import { type AlertKind, type Finding, isAboutParts } from './finding';
 import { silenceLimitMs } from './presence';
@@ -59,7 +59,12 @@ export function ruleStatuses(machine: Machine, channels: readonly Channel[]): Ru
     if (missing.length === 0) return [{ kind, place, limits: rule.limits }];
     if (kind === 'sensor') return [];
     const names = missing.map((group) => group.map((channel) => channelName(machine, channel)).join(' or '));
-    const reason = `The machine has sent no ${names.join(', and no ')}.`;
+    const lacking = missing.flatMap(([first]) =>
+      first === 'ropeSpeed' || first === 'tension'
+        ? (whyNotInferred(machine.missingFigures, first, (channel) => channels.includes(channel)) ?? [])
+        : [],
+    );
+    const reason = [`The machine has sent no ${names.join(', and no ')}.`, ...lacking].join(' ');
     return [{ kind, place, off: { because: 'sensors', reason }, limits: rule.limits }];
   });
   statuses.push({ kind: 'offline', limits: [delayLimit('offline', silenceLimitMs(machine) / 1000)] });

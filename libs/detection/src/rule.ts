@@ -73,7 +73,10 @@ export function idleEstimate({ estimateFloor }: Machine): number {
   return 1.5 * estimateFloor;
 }
 
-export const SPEED_CHANNELS: readonly Channel[] = ['ropeSpeed', 'drumSpeed', 'motorSpeed'];
+/** Those from which the model can tell the rope speed. */
+export function speedChannels({ missingFigures }: Machine): Channel[] {
+  return (['ropeSpeed', 'drumSpeed', 'motorSpeed'] as const).filter((channel) => !missingFigures[channel]);
+}
 
 export function effortChannels({ effortChannel }: Machine): Channel[] {
   return effortChannel ? [effortChannel] : [];

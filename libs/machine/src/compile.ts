@@ -6,6 +6,7 @@ import { resolveModel } from './document/resolve';
 import type { ModelDocument } from './document/tree';
 import { layoutOf } from './layout';
 import type { Machine } from './machine';
+import { missingFigures } from './missing-figures';
 import { motorHeat } from './motor-law';
 import { observerOf } from './observing/observer';
 import { slipPlaces } from './observing/slip';
@@ -16,6 +17,7 @@ export function compileModel(document: ModelDocument): Machine {
   const { model, assumptions } = resolveModel(document);
   const winch = new Winch(model);
   const components = assemble({ winch, assumptions });
+  const missing = missingFigures(winch);
   return {
     name: model.name,
     type: model.extends,
@@ -31,7 +33,8 @@ export function compileModel(document: ModelDocument): Machine {
     model,
     movingSpeed: winch.movingSpeed,
     estimateFloor: winch.estimateFloor,
-    effortChannel: model.drum && winch.law?.channel,
+    effortChannel: winch.law && !missing[winch.law.channel] ? winch.law.channel : undefined,
+    missingFigures: missing,
     speedLimit: model.limits.speed ?? NaN,
     oneWay: model.limits.oneWay,
     braked: model.limits.braked,
@@ -43,6 +46,6 @@ export function compileModel(document: ModelDocument): Machine {
     layout: layoutOf(model),
     ...observerOf(winch),
     steadyPoint: (at) => winch.steadyPoint(at),
-    derive: (point) => derive(winch, components, point),
+    derive: (point) => derive(winch, components, missing, point),
   };
 }

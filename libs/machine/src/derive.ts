@@ -1,4 +1,6 @@
 import { type Component, DISPLAY_UNITS, utilisationOf } from './components/component';
+import { type Inferred, type MissingFigures, whyNotInferred } from './missing-figures';
+import { toldDiameter } from './observing/motion';
 import type { OperatingPoint } from './operating-point';
 import { type OperatorTerm, operatorTerms } from './operator-terms';
 import type { Winch } from './winch';
@@ -31,6 +33,10 @@ export interface Derived {
   /** The load over the rated load. */
   readonly utilisation?: number;
   readonly ropeSpeed?: number;
+  /** It comes from a drum wound in layers, of which nothing tells how many are on it. */
+  readonly ropeSpeedEstimated?: true;
+  /** Why a figure is left out although a channel would tell it: what the model lacks, as a sentence. */
+  readonly notKnown?: Readonly<Partial<Record<Inferred, string>>>;
   readonly drumSpeed?: number;
   readonly motorSpeed?: number;
   readonly windingDiameter?: number;
@@ -61,7 +67,12 @@ export interface Derived {
   readonly loadLimits?: LoadLimits;
 }
 
-export function derive(winch: Winch, components: readonly Component[], point: OperatingPoint): Derived {
+export function derive(
+  winch: Winch,
+  components: readonly Component[],
+  missing: MissingFigures,
+  point: OperatingPoint,
+): Derived {
   const { rpm, bar } = DISPLAY_UNITS;
   const rope = components.find(({ id }) => id === 'rope')?.wear;
   const hasMotor = winch.model.motor !== undefined;
@@ -88,6 +99,8 @@ export function derive(winch: Winch, components: readonly Component[], point: Op
       ropeSafety: rope?.kind === 'rope' ? rope.breakingForce / point.tension : NaN,
       cuttingForce: point.cuttingForce,
     }),
+    ...(guessesLayer(winch, point) && { ropeSpeedEstimated: true }),
+    ...whyNotKnown(missing, point),
     tensionEstimated: point.tensionEstimated,
     running: point.running,
     rewinding: point.rewinding,
@@ -95,6 +108,19 @@ export function derive(winch: Winch, components: readonly Component[], point: Op
     operatorTerms: operatorTerms(winch, point),
     parts: components.flatMap((component) => derivePart(component, point)),
   };
+}
+
+function guessesLayer(winch: Winch, point: OperatingPoint): boolean {
+  const inferred = Number.isNaN(point.measured.ropeSpeed) && Math.abs(point.ropeSpeed) > 0;
+  return inferred && Number.isNaN(toldDiameter(winch, point));
+}
+
+function whyNotKnown(missing: MissingFigures, point: OperatingPoint): Pick<Derived, 'notKnown'> {
+  const reasons = (['ropeSpeed', 'tension'] as const).flatMap((quantity) => {
+    const reason = whyNotInferred(missing, quantity, (channel) => !Number.isNaN(point.measured[channel]));
+    return reason && Number.isNaN(point[quantity]) ? [[quantity, reason] as const] : [];
+  });
+  return reasons.length > 0 ? { notKnown: Object.fromEntries(reasons) } : {};
 }
 
 function derivePart({ id, name, figures }: Component, point: OperatingPoint): DerivedPart[] {

@@ -1,32 +1,45 @@
 import type { Stage } from './schema/model';
 
-/** What enters a stage: its torque for each N m of the motor's, and its speed over the drum's. */
+/** What enters a stage. Each figure is NaN where it takes a ratio that the model leaves out. */
 export interface Tap {
+  /** Its torque for each N m of the motor's. */
   readonly torqueGain: number;
+  /** Its torque for each N m at the drum, and that of what leaves the stage. */
+  readonly torqueShare: number;
+  readonly outputShare: number;
+  /** Its speed over the drum's. */
   readonly speedRatio: number;
 }
 
 /** One way from the motor to the drum. */
 export interface DrivePath {
-  /** Motor speed over drum speed. */
+  /** Motor speed over drum speed; NaN where the model has no stages, or one without its ratio. */
   readonly ratio: number;
   /** Rope force times radius for each N m of the motor's, after every loss. */
   readonly torqueGain: number;
+  readonly efficiency: number;
   /** By stage id, and `drum`. */
   readonly taps: ReadonlyMap<string, Tap>;
 }
 
+const ratioOf = (stages: readonly Stage[]): number =>
+  stages.reduce((product, { ratio = NaN }) => product * ratio, 1);
+
+const gainOf = (stages: readonly Stage[]): number =>
+  stages.reduce((product, { ratio = NaN, efficiency }) => product * ratio * efficiency, 1);
+
 export function drivePath(stages: readonly Stage[], drumEfficiency: number): DrivePath {
-  const ratio = stages.reduce((product, stage) => product * stage.ratio, 1);
-  const taps = new Map<string, Tap>();
-  let tap: Tap = { torqueGain: 1, speedRatio: ratio };
-  for (const stage of stages) {
-    taps.set(stage.id, tap);
-    tap = {
-      torqueGain: tap.torqueGain * stage.ratio * stage.efficiency,
-      speedRatio: tap.speedRatio / stage.ratio,
-    };
-  }
-  taps.set('drum', tap);
-  return { ratio, torqueGain: tap.torqueGain * drumEfficiency, taps };
+  const shareFrom = (index: number): number => 1 / (gainOf(stages.slice(index)) * drumEfficiency);
+  const tapAt = (index: number): Tap => ({
+    torqueGain: stages.length > 0 ? gainOf(stages.slice(0, index)) : NaN,
+    torqueShare: shareFrom(index),
+    outputShare: shareFrom(index + 1),
+    speedRatio: ratioOf(stages.slice(index)),
+  });
+  return {
+    ratio: stages.length > 0 ? ratioOf(stages) : NaN,
+    torqueGain: tapAt(stages.length).torqueGain * drumEfficiency,
+    efficiency: stages.reduce((product, { efficiency }) => product * efficiency, drumEfficiency),
+    taps: new Map([...stages.map(({ id }) => id), 'drum'].map((id, index) => [id, tapAt(index)])),
+  };
 }

@@ -13,6 +13,7 @@ export type { ModelDocument } from './document/tree';
 export { MAX_MODEL_BYTES } from './document/yaml-text';
 export type { Layout } from './layout';
 export type * from './machine';
+export { type Inferred, type MissingFigures, whyNotInferred } from './missing-figures';
 export type * from './operating-point';
 export { modelJsonSchema } from './schema/json-schema';
 export type { Model } from './schema/model';

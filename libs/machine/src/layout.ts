@@ -9,7 +9,7 @@ interface Piece {
 
 interface StagePiece extends Piece {
   readonly kind: Stage['kind'];
-  readonly ratio: number;
+  readonly ratio?: number | undefined;
 }
 
 /** What a drawing of the machine needs. Lengths are in m; whatever the model leaves out is absent. */

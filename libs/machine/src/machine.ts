@@ -3,6 +3,7 @@ import type { Frame, Signals } from '@winch-twin/telemetry';
 import type { Derived } from './derive';
 import type { PartCapacity } from './design/capacity';
 import type { Layout } from './layout';
+import type { MissingFigures } from './missing-figures';
 import type { OperatingPoint } from './operating-point';
 import type { Model } from './schema/model';
 import type { WearingPart } from './wearing-part';
@@ -62,6 +63,7 @@ export interface Machine {
   readonly estimateFloor: number;
   /** The channel that tells the motor's effort, where the model can turn that into a load. */
   readonly effortChannel?: 'motorCurrent' | 'pressure';
+  readonly missingFigures: MissingFigures;
   /** Rope speed; NaN where the model gives none. */
   readonly speedLimit: number;
   readonly oneWay: boolean;

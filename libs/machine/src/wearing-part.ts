@@ -21,6 +21,8 @@ interface Part {
   readonly assumed: readonly string[];
   /** The model's overrides of life constants, by the names in docs/life.md. */
   readonly constants: Readonly<Record<string, number>>;
+  /** The channel that tells when it works, for a part that does not move with the rope. */
+  readonly sensor?: 'knifeCurrent' | undefined;
 }
 
 /** A place where the rope is bent. */
@@ -40,6 +42,8 @@ export interface RopePart extends Part {
   readonly material: 'steel' | 'polyester' | 'polyamide' | 'aramid' | 'hmpe';
   readonly steel?: {
     readonly construction: 'fibre-core' | 'steel-core' | 'rotation-resistant';
+    /** The model gives none, and `construction` only picks a life curve. */
+    readonly constructionAssumed?: boolean;
     readonly wireGrade: number;
     /** Load-bearing wires in the outer strands. */
     readonly outerWires?: number;

@@ -7,9 +7,10 @@ import {
   topLayer,
 } from '@winch-twin/mechanics';
 import { blankPoint } from './blank-point';
-import { type DrivePath, drivePath } from './drive-path';
+import { type DrivePath, drivePath, type Tap } from './drive-path';
 import { blockAdvantage, designPull } from './load-case';
 import { type MotorLaw, motorLaw } from './motor-law';
+import { knownOr } from './observing/known';
 import type { OperatingPoint } from './operating-point';
 import type { Model } from './schema/model';
 import type { AtPoint } from './wearing-part';
@@ -100,13 +101,20 @@ export class Winch {
 
   /** The torque that enters a stage or the drum; none while another path drives. */
   torqueInto(stage: string): AtPoint {
-    const [main, rewind] = [this.main, this.rewind].map((path) => path?.taps.get(stage)?.torqueGain);
-    return (point) => point.motorTorque * ((point.rewinding ? rewind : main) ?? 0);
+    const [gain, share] = [this.tapped(stage, 'torqueGain'), this.tapped(stage, 'torqueShare')];
+    // Without the motor's ratio, what lies between the last unknown stage and the drum is still known.
+    return (point) => knownOr(point.motorTorque * gain(point), point.drumTorque * share(point));
   }
 
   speedInto(stage: string): AtPoint {
-    const [main, rewind] = [this.main, this.rewind].map((path) => path?.taps.get(stage)?.speedRatio);
-    return (point) => point.drumSpeed * ((point.rewinding ? rewind : main) ?? 0);
+    const ratio = this.tapped(stage, 'speedRatio');
+    return (point) => point.drumSpeed * ratio(point);
+  }
+
+  /** A stage's figure on the path that drives; 0 while another does. */
+  tapped(stage: string, figure: keyof Tap): AtPoint {
+    const [main = 0, rewind = 0] = [this.main, this.rewind].map((path) => path?.taps.get(stage)?.[figure]);
+    return (point) => (point.rewinding ? rewind : main);
   }
 
   /** Fills in what follows from a point's load, speeds and winding diameter. */
@@ -116,7 +124,7 @@ export class Winch {
       point.load > Math.max(LOADED_SHARE * this.ratedLoad, point.tensionEstimated ? this.estimateFloor : 0);
     point.drumTorque = (point.load * point.windingDiameter) / 2;
     point.motorTorque = point.drumTorque / path.torqueGain;
-    point.power = point.motorTorque * point.drumSpeed * path.ratio;
+    point.power = (point.drumTorque * point.drumSpeed) / path.efficiency;
 
     const expected =
       this.law && point.driven && !point.tensionEstimated ? this.law.effort(point.motorTorque) : NaN;

@@ -21,7 +21,7 @@ export function startOf(given: GivenTime | undefined, machine: Zoned): Instant |
 export function spanOf(
   { from, to }: { readonly from?: GivenTime | undefined; readonly to?: GivenTime | undefined },
   machine: Zoned,
-): Partial<Span> {
+): Record<keyof Span, Instant | undefined> {
   return { from: startOf(from, machine), to: typeof to === 'object' ? spanOfDay(to.day, machine).to : to };
 }
 

@@ -13,6 +13,7 @@ const cycleSchema = z.object({
   tensionEstimated: z.boolean().describe('The peak comes from motor current or pressure'),
   payoutAtPeak: z.number().nullable().describe('In m'),
   distance: z.number().describe('Travel of the rope or belt in m; of a tow, the line used before the rewind'),
+  distanceKnown: z.boolean().describe('False where the rope speed was not known; `distance` is then 0'),
   energy: z.number().nullable().describe("In J at the motor's shaft, over the time that the load was known"),
   phases: z
     .array(
@@ -57,6 +58,7 @@ export function cycleView(cycle: Cycle): CycleView {
     tensionEstimated: cycle.tensionEstimated,
     payoutAtPeak: cycle.payoutAtPeak,
     distance: cycle.distance,
+    distanceKnown: !cycle.distanceUnknown,
     energy: cycle.energy,
     phases: cycle.phases.map(({ name, startedAt, until, peakTension }) => ({
       name,

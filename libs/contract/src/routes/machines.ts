@@ -27,6 +27,12 @@ const stateSchema = z.object({
     tensionEstimated: z.boolean(),
     load: z.number().optional(),
     utilisation: z.number().optional(),
+    ropeSpeed: z.number().optional(),
+    ropeSpeedEstimated: z.boolean().optional().describe('It rests on a guess of the layers on the drum'),
+    notKnown: z
+      .partialRecord(z.enum(['ropeSpeed', 'tension']), z.string())
+      .optional()
+      .describe('The figure that the model lacks, where a channel would otherwise tell this one'),
   }),
 });
 

@@ -82,6 +82,7 @@ function newEntry(kind: string, time: number): Entry {
     tensionEstimated: false,
     payoutAtPeak: null,
     distance: 0,
+    distanceUnknown: true,
     energy: null,
     phases: [],
   };
@@ -93,6 +94,7 @@ function add(entry: Entry, { point, seconds }: Scene, works: boolean): void {
   cycle.distance += entry.speed * seconds;
   if (!Number.isNaN(entry.power)) cycle.energy = (cycle.energy ?? 0) + entry.power * seconds;
   entry.speed = works && !point.rewinding ? Math.abs(point.ropeSpeed) || 0 : 0;
+  if (!Number.isNaN(point.ropeSpeed)) cycle.distanceUnknown = false;
   // Without a drum in the model, only the power at the rope is known.
   const power = Number.isNaN(point.power) ? point.load * point.ropeSpeed : point.power;
   entry.power = works ? Math.max(0, power) : NaN;

@@ -21,6 +21,8 @@ export interface Cycle {
   payoutAtPeak: number | null;
   /** In m, without a tow's rewind. */
   distance: number;
+  /** True while no sample of its work has had a rope speed. */
+  distanceUnknown?: boolean;
   /** In J at the motor's shaft, while the load was known. */
   energy: number | null;
   readonly phases: CyclePhase[];
@@ -44,6 +46,7 @@ export function continued(reviewed: Cycle, then: Cycle, now: Cycle): Cycle {
     startedAt: reviewed.startedAt,
     until: Math.max(reviewed.until, now.until),
     distance: reviewed.distance + now.distance - then.distance,
+    distanceUnknown: reviewed.distanceUnknown && now.distanceUnknown,
     energy: now.energy === null ? reviewed.energy : (reviewed.energy ?? 0) + now.energy - (then.energy ?? 0),
     phases,
   };

@@ -1,4 +1,4 @@
-import type { Machine, OperatingPoint } from '@winch-twin/machine';
+import { type Machine, type OperatingPoint, whyNotInferred } from '@winch-twin/machine';
 import { delayLimit, type Rule, type Rules, shareLimit, type Verdict } from '../rule';
 import { CHANNEL_NAMES, percent } from '../wording';
 import { knifeStallCurrent } from './jam';
@@ -33,7 +33,9 @@ interface Comparison extends Pick<Rule, 'place' | 'needs' | 'describe'> {
 export function drift(machine: Machine): Rules {
   const effort = effortComparison(machine);
   const knife = knifeComparison(machine);
-  const reason = 'The model has no motor whose current or pressure tells the load.';
+  const reason =
+    whyNotInferred(machine.missingFigures, 'tension', () => true) ??
+    'The model has no motor whose current or pressure tells the load.';
   return [
     effort ? driftOf(machine, effort) : { kind: 'drift', reason },
     ...(knife ? [driftOf(machine, knife)] : []),

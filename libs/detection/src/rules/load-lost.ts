@@ -1,5 +1,5 @@
 import type { Machine, OperatingPoint } from '@winch-twin/machine';
-import { idleEstimate, loadChannels, type Rule, shareLimit, SPEED_CHANNELS, type Unmodelled } from '../rule';
+import { idleEstimate, loadChannels, type Rule, shareLimit, speedChannels, type Unmodelled } from '../rule';
 import { hasLoadCell, likelyLoad, type Scene } from '../scene';
 import { force, ropeName, source } from '../wording';
 import { tautTension } from './slack';
@@ -46,7 +46,7 @@ export function loadLost(machine: Machine): Rule<Fall> | Unmodelled {
   return {
     kind: 'loadLost',
     unit: 'N',
-    needs: [loadChannels(machine), SPEED_CHANNELS],
+    needs: [loadChannels(machine), speedChannels(machine)],
     limits: [
       shareLimit('From above', from, 'alerts.loadLost.from'),
       shareLimit('To under', to, 'alerts.loadLost.to'),

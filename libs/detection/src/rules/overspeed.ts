@@ -1,5 +1,5 @@
 import type { Machine, OperatingPoint } from '@winch-twin/machine';
-import { delayLimit, grade, type Rule, shareLimit, SPEED_CHANNELS, type Unmodelled } from '../rule';
+import { delayLimit, grade, type Rule, shareLimit, speedChannels, type Unmodelled } from '../rule';
 import { ropeName, speed } from '../wording';
 
 /** Share of the speed limit by which the speed must fall back. */
@@ -14,7 +14,7 @@ export function overspeed(machine: Machine): Rule | Unmodelled {
   return {
     kind: 'overspeed',
     unit: 'm/s',
-    needs: [SPEED_CHANNELS],
+    needs: [speedChannels(machine)],
     explainedBy: ['loadLost'],
     limits: [
       { label: 'Speed limit', value: speedLimit, unit: 'm/s', setting: 'limits.speed' },

@@ -1,5 +1,5 @@
 import type { Machine } from '@winch-twin/machine';
-import { delayLimit, effortChannels, type Rule, SPEED_CHANNELS, type Unmodelled } from '../rule';
+import { delayLimit, effortChannels, type Rule, speedChannels, type Unmodelled } from '../rule';
 import { hasLoadCell, type Scene } from '../scene';
 import { ropeName, speed } from '../wording';
 import { type DescentMemory, descentOf } from './descent';
@@ -10,7 +10,7 @@ export function rollback(machine: Machine): Rule<DescentMemory> | Unmodelled {
   const { oneWay, braked, effortChannel } = machine;
   if (!oneWay && !(braked && effortChannel)) {
     const reason = braked
-      ? 'Without a motor and drum in the model, creeping cannot be told from lowering.'
+      ? 'Without a motor, gear ratio and drum in the model, creeping cannot be told from lowering.'
       : 'The model is neither limits.oneWay nor limits.braked.';
     return { kind: 'rollback', reason };
   }
@@ -23,7 +23,7 @@ export function rollback(machine: Machine): Rule<DescentMemory> | Unmodelled {
   return {
     kind: 'rollback',
     unit: 'm/s',
-    needs: oneWay ? [SPEED_CHANNELS] : [SPEED_CHANNELS, effortChannels(machine)],
+    needs: oneWay ? [speedChannels(machine)] : [speedChannels(machine), effortChannels(machine)],
     limits: [
       { label: 'Backwards above', value: limit, unit: 'm/s', setting: 'alerts.rollback.speed' },
       delayLimit('rollback', after),

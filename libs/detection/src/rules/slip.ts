@@ -30,7 +30,12 @@ export function slip(machine: Machine): Rules {
   const places = placesOf(machine);
   if (places.length === 0)
     return [{ kind: 'slip', reason: 'The model has no friction drive, belt or clutch.' }];
-  return places.map((place) => slipAt(machine, place));
+  const missing = machine.missingFigures.motorSpeed;
+  return places.map((each) =>
+    each.place === 'drive' && missing
+      ? { kind: 'slip', place: each.place, reason: `The model gives no ${missing}.` }
+      : slipAt(machine, each),
+  );
 }
 
 function placesOf({ slipPlaces, model, tow }: Machine): Place[] {

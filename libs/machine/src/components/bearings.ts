@@ -17,6 +17,7 @@ interface Duty {
   readonly designCase: DesignCase;
   readonly load: AtPoint;
   readonly speed: AtPoint;
+  readonly sensor?: BearingPart['sensor'];
 }
 
 /** Bearings whose load the model gives directly. */
@@ -28,6 +29,7 @@ export function looseBearingComponents(blueprint: Blueprint): Component[] {
       designCase: designCaseOf(winch, bearing.turnsWith),
       load: magnitude(forceNamed(winch, bearing.force, bearing.times)),
       speed: speedOf(winch, bearing.turnsWith),
+      sensor: winch.model.knife && bearing.turnsWith === 'knife' ? 'knifeCurrent' : undefined,
     }),
   );
 }
@@ -38,7 +40,7 @@ export function bearingComponent(
   duty: Duty,
 ): Component {
   const { kind, rating, staticRating, reliability, requiredLife } = bearing;
-  const { load, speed, designCase } = duty;
+  const { load, speed, sensor, designCase } = duty;
   const part = identity(blueprint, bearing, duty.path);
   const figures: Figure[] = [{ name: 'load', unit: 'N', value: load }];
   if (!kind || !rating) return { ...part, designCase, figures };
@@ -52,6 +54,7 @@ export function bearingComponent(
     reliability,
     load,
     speed,
+    sensor,
   };
   const life: AtPoint = (point) => (ratingLife(wear, load(point)) * 2 * Math.PI) / Math.abs(speed(point));
   const utilisation: AtPoint = requiredLife

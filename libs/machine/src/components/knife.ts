@@ -4,6 +4,7 @@ import type { Section } from '../schema/model';
 import type { AtPoint } from '../wearing-part';
 import { type Blueprint, type Component, type Figure, identity } from './component';
 
+const sensor = 'knifeCurrent';
 const running = (point: OperatingPoint): boolean => point.cutting;
 
 /** The torque of the knife's motor for each newton of cutting force. */
@@ -33,6 +34,7 @@ export function knifeComponents(blueprint: Blueprint): Component[] {
         kind: 'knife',
         use: knife.use,
         running,
+        sensor,
         utilisation: (point) => point.cuttingForce / knife.cuttingForce,
       },
     },
@@ -69,5 +71,9 @@ export function knifeComponents(blueprint: Blueprint): Component[] {
     const breakingTorque = (chain.breakingForce * chain.driverDiameter) / 2;
     figures.push({ name: 'safety', unit: '', value: (point) => breakingTorque / torque(point), atLeast: 1 });
   }
-  return components.concat({ ...part, figures, wear: { ...part, kind: 'chain', use: chain.use, running } });
+  return components.concat({
+    ...part,
+    figures,
+    wear: { ...part, kind: 'chain', use: chain.use, running, sensor },
+  });
 }

@@ -24,6 +24,7 @@ export function ropeComponents(blueprint: Blueprint): Component[] {
       material === 'steel'
         ? {
             construction: rope.construction ?? 'fibre-core',
+            constructionAssumed: !rope.construction,
             wireGrade: strength ?? USUAL_WIRE_GRADE,
             outerWires: rope.outerWires,
           }

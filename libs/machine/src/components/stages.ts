@@ -1,3 +1,4 @@
+import { knownOr } from '../observing/known';
 import type { Stage } from '../schema/model';
 import type { AtPoint } from '../wearing-part';
 import {
@@ -25,8 +26,10 @@ function stageComponent(blueprint: Blueprint, stage: Stage, list: string): Compo
   const { winch } = blueprint;
   const { id, kind, ratedTorque, emergencyTorque, ratedPull, breakingForce } = stage;
   const input = winch.torqueInto(id);
-  const gain = stage.ratio * (stage.torqueIncludesLoss ? 1 : stage.efficiency);
-  const torque: AtPoint = (point) => input(point) * gain;
+  const loss = stage.torqueIncludesLoss ? 1 : stage.efficiency;
+  const [gain, output] = [(stage.ratio ?? NaN) * loss, winch.tapped(id, 'outputShare')];
+  const torque: AtPoint = (point) =>
+    knownOr(input(point) * gain, (point.drumTorque * output(point) * loss) / stage.efficiency);
   const speed = winch.speedInto(id);
 
   const torqueFigure: Figure = { name: 'torque', unit: 'N m', value: torque, atMost: ratedTorque };

@@ -1,7 +1,7 @@
 import type { Winch } from '../winch';
 
 /** What the model leaves out, and what is lost by that. */
-export function notModelled({ model, ratedSpeed }: Winch): string[] {
+export function notModelled({ model, main, ratedSpeed }: Winch): string[] {
   const { rope, belt, drum, motor, shafts, bearings } = model;
   const allBearings = [...bearings, ...shafts.flatMap((shaft) => shaft.bearings)];
   const gaps: [present: unknown, consequence: string][] = [
@@ -9,6 +9,10 @@ export function notModelled({ model, ratedSpeed }: Winch): string[] {
     [drum, 'drum: no torque, and no bearing or shaft speed from the rope speed'],
     [!drum || drum.wall || model.traction, 'drum.wall: no stress in the drum'],
     [motor, 'motor: no power, and no tension from current or pressure'],
+    [
+      main.ratio || !(motor ?? model.stages[0]),
+      'stages: no gear ratio, so no rope speed or tension from the motor, and no motor torque',
+    ],
     [shafts.some(({ sections }) => sections.length > 0), 'shafts: no shaft safety or life'],
     [allBearings.some(({ rating }) => rating), 'bearings: no bearing life'],
     [ratedSpeed, 'ratedSpeed: the design check gives no power or bearing hours'],

@@ -1,5 +1,6 @@
 import type { OperatingPoint } from '../operating-point';
 import type { Winch } from '../winch';
+import { knownOr } from './known';
 import { rateMeter } from './rate';
 import { type Slots, stopwatch } from './slots';
 import type { Step } from './step';
@@ -17,9 +18,10 @@ export function observeDrive(winch: Winch, slots: Slots): Step {
   const drivenFor = stopwatch(slots, maxGap * 1000);
   const acceleration = rateMeter(slots, ACCELERATION_TICK_MS);
   const steadyLimit = STEADY_ACCELERATION * winch.ratedSpeed;
+  // It only tells a turning motor from one at rest, for which no gear ratio is needed.
   const leastMotorSpeed =
     (motor.kind === 'engine' && motor.clutchSpeed) ||
-    (2 * winch.movingSpeed * winch.main.ratio) / winch.nominalDiameter;
+    (2 * winch.movingSpeed * knownOr(winch.main.ratio, 1)) / winch.nominalDiameter;
 
   const isDriven = ({ measured }: OperatingPoint): boolean => {
     const effort = winch.law?.channel === 'pressure' ? measured.pressure : measured.motorCurrent;

@@ -16,7 +16,8 @@ export function observeMotion(winch: Winch): Step {
     point.rewinding = isRewinding(winch, drumSpeed, measured.motorSpeed, radius);
 
     const { ratio } = winch.pathAt(point);
-    const fromMotor = Math.abs(measured.motorSpeed) < clutchSpeed ? 0 : measured.motorSpeed / ratio;
+    const driving = Math.abs(measured.motorSpeed) < clutchSpeed ? 0 : measured.motorSpeed;
+    const fromMotor = driving / ratio;
     point.drumSpeed = knownOr(drumSpeed, fromMotor);
     point.ropeSpeed = knownOr(measured.ropeSpeed, point.drumSpeed * radius);
     // Behind a clutch that has let go, the drum tells nothing of the engine.
@@ -24,9 +25,11 @@ export function observeMotion(winch: Winch): Step {
       measured.motorSpeed,
       clutchSpeed > 0 && drumSpeed === 0 ? NaN : drumSpeed * ratio,
     );
+    // Without a gear ratio, a turning motor still tells that the machine runs.
+    const turning = knownOr(point.drumSpeed, Number.isNaN(point.ropeSpeed) ? driving : NaN);
     point.running =
       Math.abs(point.ropeSpeed) > winch.movingSpeed ||
-      Math.abs(point.drumSpeed * knownOr(radius, USUAL_RADIUS)) > winch.movingSpeed;
+      Math.abs(turning * knownOr(radius, USUAL_RADIUS)) > winch.movingSpeed;
   };
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isMapping } from '../document/tree';
 import { id, listOf, partFields, text, useSchema } from './part';
 import { duration, efficiency, factor, force, length, quantity, rotation, speed, torque } from './quantity';
 
@@ -56,22 +57,35 @@ export const motorSchema = z.discriminatedUnion('kind', [
   }),
 ]);
 
+/** A clutch or a pair of bearings passes the speed on as it is. The ratio of any other stage is never guessed. */
+function withPlainRatio(stage: unknown): unknown {
+  const passesOn = isMapping(stage) && (stage.kind === 'clutch' || stage.kind === 'bearings');
+  return passesOn ? { ratio: 1, ...stage } : stage;
+}
+
 /** From the motor to the drum, in order. */
 export const stagesSchema = listOf(
-  z.strictObject({
-    id,
-    ...partFields,
-    kind: z.enum(['clutch', 'gear', 'belt', 'chain', 'bearings']),
-    ratio: factor().default(1).describe('Input speed over output speed'),
-    efficiency,
-    ratedTorque: torque.optional().describe('At the output'),
-    emergencyTorque: torque.optional(),
-    torqueIncludesLoss: z.boolean().default(false),
-    ratedPull: force.optional(),
-    driverDiameter: length.optional().describe('Of the driving pulley or sprocket'),
-    breakingForce: force.optional(),
-    use: useSchema,
-  }),
+  z.preprocess(
+    withPlainRatio,
+    z.strictObject({
+      id,
+      ...partFields,
+      kind: z.enum(['clutch', 'gear', 'belt', 'chain', 'bearings']),
+      ratio: factor()
+        .optional()
+        .describe(
+          'Input speed over output speed. Left out, it is 1 for a clutch or bearings, and else not known',
+        ),
+      efficiency,
+      ratedTorque: torque.optional().describe('At the output'),
+      emergencyTorque: torque.optional(),
+      torqueIncludesLoss: z.boolean().default(false),
+      ratedPull: force.optional(),
+      driverDiameter: length.optional().describe('Of the driving pulley or sprocket'),
+      breakingForce: force.optional(),
+      use: useSchema,
+    }),
+  ),
 );
 
 /** A second, faster way from motor to drum, which winds in the empty line under a drogue. */

@@ -43,6 +43,6 @@ export const CYCLE_COLUMNS: Columns<Cycle> = {
   'duration (s)': ({ startedAt, until }) => (until - startedAt) / 1000,
   'peakTension (N)': ({ peakTension }) => peakTension,
   tensionEstimated: ({ tensionEstimated }) => tensionEstimated,
-  'distance (m)': ({ distance }) => distance,
+  'distance (m)': ({ distance, distanceUnknown }) => (distanceUnknown ? null : distance),
   'energy (J)': ({ energy }) => energy,
 };

@@ -76,7 +76,12 @@ export function Cycles({ machine, within, onShow }: Props): ReactNode {
                   numeric: true,
                   cell: (cycle) => `${cycle.tensionEstimated ? '≈ ' : ''}${force(cycle.peakTension, unit)}`,
                 },
-                { title: 'Distance', numeric: true, cell: ({ distance }) => quantity(distance, 'm', unit) },
+                {
+                  title: 'Distance',
+                  numeric: true,
+                  cell: ({ distance, distanceKnown }) =>
+                    distanceKnown ? quantity(distance, 'm', unit) : 'Not known',
+                },
                 {
                   title: 'Energy',
                   numeric: true,

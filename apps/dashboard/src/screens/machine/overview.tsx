@@ -5,6 +5,7 @@ import { capital } from '../../format/words';
 import { useReading } from '../../live/live';
 import { useForceUnit } from '../../shell/preferences';
 import { Card, Empty, Facts } from '../../ui/layout';
+import { Notice } from '../../ui/tone';
 import { AlertList } from '../alerts/alert-list';
 import { isStandingDiscard, useOpenAlerts, wantsAnswer } from '../alerts/open-alerts';
 import { DriveTrain } from './drawing/drive-train';
@@ -58,7 +59,12 @@ function Present({ machine }: OfMachine): ReactNode {
       />
       <Facts
         facts={[
-          ['Rope speed', withUnit(figure(present?.ropeSpeed, 2), 'm/s')],
+          [
+            'Rope speed',
+            known?.notKnown?.ropeSpeed
+              ? 'Not known'
+              : `${present?.ropeSpeedEstimated ? '≈ ' : ''}${withUnit(figure(present?.ropeSpeed, 2), 'm/s')}`,
+          ],
           ['Slip', percent(slipOf(present))],
           name !== 'Tension' && ['Tension', force(present?.tension, unit)],
           known?.phase !== undefined && ['Phase', capital(present?.phase ?? UNKNOWN)],
@@ -73,6 +79,11 @@ function Present({ machine }: OfMachine): ReactNode {
           ),
         ]}
       />
+      {Object.values(known?.notKnown ?? {}).map((reason) => (
+        <Notice key={reason} tone="info">
+          {reason} Add it to the model under <Link href={`/machines/${machine.id}/settings`}>Settings</Link>.
+        </Notice>
+      ))}
     </Card>
   );
 }

@@ -45,8 +45,9 @@ export function Figures({ machine, reading }: OfMachine & { reading: Reading }):
           </span>
         </div>
         <div>
-          <span>Rope speed, m/s</span>
+          <span>Rope speed{present?.ropeSpeedEstimated && ' (estimated)'}, m/s</span>
           <b>{figure(present?.ropeSpeed, 1)}</b>
+          {present?.notKnown?.ropeSpeed && <small>Not known. {present.notKnown.ropeSpeed}</small>}
         </div>
         <div>
           <span>{label}</span>

@@ -14,6 +14,13 @@ export function OwnMachineFields(): ReactNode {
         <ForceInput label="Rated tension" name="rated" required />
         <Input label="Rated speed, m/s" name="speed" type="number" min={0} />
         <Input label="Drum diameter, mm" name="drum" type="number" min={0} hint="Through the rope’s centre" />
+        <Input
+          label="Gear ratio"
+          name="ratio"
+          type="number"
+          min={0}
+          hint="Motor turns for one turn of the drum. Without it, a motor speed tells no rope speed."
+        />
         <Select
           label="Rope"
           name="material"
@@ -33,10 +40,12 @@ export function ownModelIn(entries: Entries): Record<string, unknown> {
     value === undefined ? undefined : `${value} ${unit}`;
   const section = (fields: Record<string, string | undefined>): object | undefined =>
     Object.values(fields).some(Boolean) ? fields : undefined;
+  const ratio = entries.number('ratio');
   return {
     ratedTension: written(newtonsIn(entries, 'rated'), 'N'),
     ratedSpeed: written(entries.number('speed'), 'm/s'),
     drum: section({ diameter: written(entries.number('drum'), 'mm') }),
+    stages: ratio === undefined ? undefined : [{ id: 'gear', kind: 'gear', ratio }],
     rope: section({
       material: entries.optional('material'),
       diameter: written(entries.number('diameter'), 'mm'),
