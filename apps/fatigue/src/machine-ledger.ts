@@ -137,6 +137,9 @@ export class MachineLedger {
     this.reflectedUpkeep = this.machine.upkeep.revision;
     if (this.reflectedUpkeep === 0) return;
     const { retired } = await this.shown.ledger.life({ now: Date.now() });
-    this.unsavedLessons = retired.filter(({ reason }) => reason === 'worn-out');
+    // A part whose wear was not all seen would teach a life that is too short.
+    this.unsavedLessons = retired.filter(
+      ({ reason, damageStatus }) => reason === 'worn-out' && damageStatus === 'known',
+    );
   }
 }

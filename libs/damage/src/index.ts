@@ -11,6 +11,7 @@ export type { Rebuild } from './ledger/rebuild';
 export type { LedgerChanges, LedgerRecord, ReadRecords } from './ledger/records';
 export type { ReadHistory } from './ledger/recount';
 export type { DamageCurve } from './life/damage-over-time';
+export { damageInWords } from './life/damage-in-words';
 export type * from './life/life';
 export type { LifeOptions } from './life/read-life';
 export { inspectRope, type RopeFindings, type RopeVerdict } from './rope-inspection';

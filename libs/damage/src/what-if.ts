@@ -87,7 +87,7 @@ export function whatIf(machine: Machine, scenario: Scenario = {}, worn?: Pick<Li
       mechanisms[mechanism] = together([life, mechanisms[mechanism] ?? life]);
       const used =
         present?.wear.find((wear) => wear.mechanism === mechanism && wear.detail === detail)?.damage ?? 0;
-      return present && life.hours
+      return present && present.damageStatus !== 'not-known' && life.hours
         ? Math.max(0, (present.correction?.factor ?? 1) - used) * life.hours
         : null;
     });

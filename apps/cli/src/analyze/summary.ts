@@ -1,3 +1,4 @@
+import { damageInWords } from '@winch-twin/damage';
 import type { AnalysisResult } from './analysis';
 
 export function summaryOf(name: string, result: AnalysisResult & { readonly rejected: number }): string {
@@ -6,23 +7,36 @@ export function summaryOf(name: string, result: AnalysisResult & { readonly reje
   const peak = peakTension
     ? `${peakTension.value.toFixed(0)} N${peakTension.estimated ? ' (estimated)' : ''} at ${peakTension.at}`
     : 'not known';
+  const { notKnown } = result;
+  const running = notKnown.runningHours
+    ? 'Running hours not known'
+    : `${runningHours.toFixed(2)} h of running`;
+  const travelled = notKnown.travel
+    ? `travel not known. ${notKnown.travel}`
+    : `${travel.toFixed(0)} m of travel`;
+  const cycles = result.workCycles.map(({ kind, count }) =>
+    notKnown.workCycles?.[kind] ? `${kind} not known` : `${count} ${kind}`,
+  );
   const widest = Math.max(...parts.map(({ id }) => id.length));
   return [
     name,
     `  ${samples} samples from ${firstSampleAt} to ${lastSampleAt}; rows rejected: ${rejected}`,
     `  Peak tension ${peak}`,
-    `  ${runningHours.toFixed(2)} h of running, ${travel.toFixed(0)} m of travel`,
-    `  Work cycles: ${result.workCycles.map(({ kind, count }) => `${count} ${kind}`).join(', ') || 'none'}`,
+    `  ${running}, ${travelled}`,
+    `  Work cycles: ${cycles.join(', ') || 'none'}`,
     '',
     alerts.length > 0 ? 'Alerts' : 'No alerts',
     ...alerts.map(({ raisedAt, severity, message }) => `  ${raisedAt}  ${severity.padEnd(8)}  ${message}`),
     '',
     parts.length > 0 ? 'Damage (1 is end of life)' : 'The model has no part whose damage can be counted',
-    ...parts.map(({ id, damage, mechanisms }) => {
-      const each = Object.entries(mechanisms).map(
-        ([mechanism, share]) => `${mechanism} ${share.toExponential(2)}`,
-      );
-      return `  ${id.padEnd(widest)}  ${damage.toExponential(2).padEnd(9)}  ${each.join(', ')}`;
+    ...parts.map((part) => {
+      const { id, mechanisms, wear, damageReason } = part;
+      const each = Object.entries(mechanisms)
+        .filter(([name]) => wear.some(({ mechanism, notKnown }) => mechanism === name && !notKnown))
+        .map(([mechanism, share]) => `${mechanism} ${share.toExponential(2)}`);
+      const damage = damageInWords(part, (share) => share.toExponential(2));
+      const details = [each.join(', '), damageReason].filter(Boolean).join('. ');
+      return `  ${id.padEnd(widest)}  ${damage.padEnd(9)}  ${details}`;
     }),
   ].join('\n');
 }

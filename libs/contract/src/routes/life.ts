@@ -10,6 +10,10 @@ const partFields = {
   name: z.string(),
   kind: z.string(),
   damage: z.number().describe('That of the worst mechanism; 1 is end of life'),
+  damageStatus: z
+    .enum(['known', 'at-least', 'not-known'])
+    .describe('Whether `damage` is the wear, only a lower bound of it, or says nothing'),
+  damageReason: z.string().nullable().describe('Why it is not `known`'),
   mechanisms: z.record(z.string(), z.number()),
   serial: z.string().nullable(),
   fittedAt: utcTime.nullable(),
@@ -85,6 +89,13 @@ export const lifeRoutes = {
     access: 'viewer',
     answer: outline<LifeView>('See docs/life.md', {
       parts: z.array(z.looseObject({ ...partFields, ...forecastFields })),
+      notKnown: z
+        .object({
+          runningHours: z.string().optional(),
+          travel: z.string().optional(),
+          workCycles: z.record(z.string(), z.string()).optional(),
+        })
+        .describe('Why a total of 0 is no measurement'),
       rerating: reratingSchema,
     }),
   },

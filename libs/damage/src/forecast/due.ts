@@ -22,8 +22,10 @@ export interface Due {
   readonly lateAt: string | null;
 }
 
+export const NO_LIFE_CURVE = 'The model gives this part no life curve and no limit of use.';
+
 const REASONS = {
-  'not-modelled': 'The model gives this part no life curve and no limit of use.',
+  'not-modelled': NO_LIFE_CURVE,
   'not-limiting': `Not limiting: more than ${HORIZON_YEARS} years away at the recent use.`,
   'too-little-data': `Too little data for a date: it takes ${FEWEST_DAYS} days, with work on ${FEWEST_DAYS_OF_USE} of them.`,
   'too-much-missing': `Too much is missing for a date: the data cover less than ${LEAST_COVERAGE * 100} % of the running time.`,

@@ -21,6 +21,7 @@ export function bearingGauge(bearing: BearingPart): WearGauge {
       constants,
     },
     kind: 'rate',
+    needs: bearing.sensor ? [bearing.sensor] : ['tension', 'ropeSpeed'],
     value: perRevolution(
       bearing.speed,
       (point) => 1 / (a1 * 1e6 * power(bearing.dynamicRating / bearing.load(point), p)),

@@ -1,6 +1,7 @@
 import type { AtPoint, Bend } from '@winch-twin/machine';
 import type { Method } from '../curves/method';
 import type { BendingCurve } from '../curves/rope-bending';
+import type { Input } from './inputs';
 
 /** One quantity that is followed through the samples. */
 export interface Gauge {
@@ -26,6 +27,8 @@ export interface WearGauge extends Gauge {
   /** The section or limit, where a mechanism has several. The worst counts. */
   readonly detail?: string;
   readonly method: Method;
+  /** Without these, a sum of zero says nothing of the wear. */
+  readonly needs: readonly Input[];
 }
 
 export interface RopePath {

@@ -17,6 +17,7 @@ export function mechanismGauge(part: MechanismPart): WearGauge {
     mechanism: 'fullLoadHours',
     method: { method: `Full-load hours of group ${part.group} (ISO 12482)`, basis: 'standard', constants },
     kind: 'rate',
+    needs: ['tension', 'motion'],
     value: (point) =>
       point.running ? power(point.tension / part.ratedTension, constants.loadExponent) / seconds : 0,
     ranksCycles: true,

@@ -25,10 +25,10 @@ export interface Rating {
   readonly gauges: ReadonlyMap<string, Gauge>;
 }
 
-function wearGauges(part: WearingPart): WearGauge[] {
+function wearGauges(part: WearingPart, machine: Machine): WearGauge[] {
   switch (part.kind) {
     case 'rope':
-      return ropeGauges(part);
+      return ropeGauges(part, machine);
     case 'bearing':
       return [bearingGauge(part)];
     case 'shaft':
@@ -36,7 +36,7 @@ function wearGauges(part: WearingPart): WearGauge[] {
     case 'mechanism':
       return [mechanismGauge(part)];
     default:
-      return useGauges(part);
+      return useGauges(part, machine);
   }
 }
 
@@ -59,7 +59,7 @@ const ratings = new WeakMap<Machine, Rating>();
 export function ratingOf(machine: Machine): Rating {
   const known = ratings.get(machine);
   if (known) return known;
-  const parts = machine.parts.map((part) => ({ part, gauges: wearGauges(part) }));
+  const parts = machine.parts.map((part) => ({ part, gauges: wearGauges(part, machine) }));
   const gauges: Gauge[] = [
     { key: TRAVEL, kind: 'rate', value: (point) => Math.abs(point.ropeSpeed) },
     {

@@ -1,4 +1,4 @@
-import type { Bend, OperatingPoint, RopePart } from '@winch-twin/machine';
+import type { Bend, Machine, OperatingPoint, RopePart } from '@winch-twin/machine';
 import { type BendingCurve, ropeBendingCurve } from '../curves/rope-bending';
 import { ropeTensionCurve } from '../curves/rope-tension';
 import { type WearGauge, wearGauge } from './gauge';
@@ -18,6 +18,7 @@ function tensionGauge(rope: RopePart): WearGauge {
     mechanism: 'tension',
     method,
     kind: 'swing',
+    needs: ['tension'],
     value: (point) => point.tension,
     cycleDamage: (range, mean) => 1 / life(range, mean),
     ranksCycles: true,
@@ -32,10 +33,13 @@ function bendingGauge(rope: RopePart): WearGauge {
   const curve = ropeBendingCurve(rope, stroke);
   const caveats = [...(curve.caveats ?? [])];
   if (!known) caveats.push(`The model gives no rope length, so ${ASSUMED_STROKE} m is assumed.`);
+  if (rope.steel?.constructionAssumed)
+    caveats.push('The model gives no construction, so a fibre core is assumed.');
   return wearGauge(rope, {
     mechanism: 'bending',
     method: { method: curve.method, basis: curve.basis, constants: curve.constants, caveats },
     kind: 'rate',
+    needs: ['tension', 'ropeSpeed'],
     value(point) {
       if (point.ropeSpeed === 0) return 0;
       let damage = 0;
@@ -47,6 +51,10 @@ function bendingGauge(rope: RopePart): WearGauge {
   });
 }
 
-export function ropeGauges(rope: RopePart): WearGauge[] {
-  return [tensionGauge(rope), ...(rope.bends.length > 0 ? [bendingGauge(rope)] : []), ...useGauges(rope)];
+export function ropeGauges(rope: RopePart, machine: Machine): WearGauge[] {
+  return [
+    tensionGauge(rope),
+    ...(rope.bends.length > 0 ? [bendingGauge(rope)] : []),
+    ...useGauges(rope, machine),
+  ];
 }

@@ -20,6 +20,7 @@ function bendingGauge(shaft: ShaftPart, section: ShaftSection): WearGauge {
     detail: section.id,
     method: methodOf('One cycle a revolution', constants),
     kind: 'rate',
+    needs: ['tension', 'ropeSpeed'],
     value: perRevolution(
       shaft.speed,
       (point) => 1 / (allowedDamage * cyclesToCrack(curve, Math.abs(section.bendingStress(point)))),
@@ -37,6 +38,7 @@ function torsionGauge(shaft: ShaftPart, section: ShaftSection, endurance: number
     detail: section.id,
     method: methodOf('Rainflow cycles of torque', constants),
     kind: 'swing',
+    needs: ['tension'],
     value: shaft.torque,
     cycleDamage: (range) => 1 / (allowedDamage * cyclesToCrack(curve, (range / 2) * section.stressPerTorque)),
     ranksCycles: true,

@@ -24,7 +24,7 @@ export function damageOverTime(epochs: Epochs, tallies: readonly Tally[]): Damag
     const plot = (time: Instant): void => {
       const missed = hourMeter.missedIn({ from: stint.from, to: stint.tally.samples > 0 ? time + 1 : time });
       curve.times.push(time);
-      curve.damage.push(summarise(wearOf(stint, missed, time)).damage);
+      curve.damage.push(summarise(wearOf(stint, { missed, whole: stint.tally, now: time })).damage);
     };
     if (stint.fitting) plot(stint.from);
     for (const tally of tallies.filter(({ last }) => stint.holds(last))) {

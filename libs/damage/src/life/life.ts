@@ -17,6 +17,8 @@ export interface Wear extends Method {
   readonly estimated: number;
   /** The share of the running time for which this figure had its inputs; null if no running is known. */
   readonly coverage: number | null;
+  /** Why `damage` does not tell this wear; null where it does. */
+  readonly notKnown: string | null;
   /** The work cycles that did the most damage, worst first. */
   readonly worstCycles: readonly { readonly startedAt: string; readonly damage: number }[];
   /** Absent for age and for a retired part. */
@@ -48,6 +50,10 @@ export interface PartWear {
   readonly kind: WearingPart['kind'];
   /** That of the worst mechanism; 1 is end of life. Never corrected. */
   readonly damage: number;
+  /** Tells a `damage` that is the part's wear from one that only bounds it, or says nothing of it. */
+  readonly damageStatus: 'known' | 'at-least' | 'not-known';
+  /** Why it is not `known`, fit to show an owner. */
+  readonly damageReason: string | null;
   readonly mechanisms: Readonly<Record<string, number>>;
   readonly wear: readonly Wear[];
   readonly assumed: readonly string[];
@@ -104,6 +110,13 @@ export interface Life {
   /** The main kind first. */
   readonly workCycles: readonly { readonly kind: string; readonly count: number; readonly pace: Pace }[];
   readonly travel: number;
+  /** Why a total of 0 is no measurement. A figure that is known has no entry. */
+  readonly notKnown: {
+    readonly runningHours?: string;
+    readonly travel?: string;
+    /** By kind. */
+    readonly workCycles?: Readonly<Record<string, string>>;
+  };
   readonly spectrum: LoadSpectrum;
   /** Gaps longer than `maxGap` in the middle of work. */
   readonly gaps: { readonly count: number; readonly hours: number };

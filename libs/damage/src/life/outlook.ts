@@ -53,7 +53,10 @@ export class Outlook {
   forecast(worn: PartWear, gauges: readonly WearGauge[], correction: Correction | undefined): PartLife {
     const wear = worn.wear.map((each, index) => {
       const gauge = gauges[index];
-      return gauge ? { ...each, pace: this.paceOf(gauge.key) } : each;
+      if (!gauge) return each;
+      // A gauge without its sensor adds nothing each day, which is no pace of zero.
+      const blind = each.notKnown !== null && each.coverage === 0 && this.total(gauge.key) === 0;
+      return { ...each, pace: blind ? ('too-much-missing' as const) : this.paceOf(gauge.key) };
     });
     const part = { ...worn, wear };
     const until = (end: number): Forecast => {
@@ -63,8 +66,9 @@ export class Outlook {
         return left <= 0 ? 0 : (left * this.sightedShare(key)) / this.total(key);
       });
       const times = part.damage >= end ? 0 : Math.min(...repeats.filter((each) => each >= 0));
+      const rated = part.damageStatus !== 'not-known';
       const remaining = (recently: number): number | null =>
-        times === 0 || (recently > 0 && Number.isFinite(times * recently)) ? times * recently : null;
+        times === 0 || (rated && recently > 0 && Number.isFinite(times * recently)) ? times * recently : null;
       return {
         remainingHours: remaining(this.total(RUNNING) / SECONDS_PER_HOUR),
         remainingCycles: remaining(this.mainCycles),

@@ -6,10 +6,21 @@ import { cyclesKey, overRatingKey, peakLoadKey } from '../gauges/rating';
 import { useMethod } from '../gauges/use';
 import { worstCycles } from '../tally/cycle-ranking';
 import { readMeter } from '../tally/meter';
+import type { Tally } from '../tally/tally';
 import { DAY, isoTime, SECONDS_PER_HOUR } from '../time';
 import type { PartWear, Wear } from './life';
+import { damageStatusOf, whyBlind, whyNotKnown } from './not-known';
 import { readRopeMap } from './rope-map';
 import type { Stint } from './stint';
+
+/** What a stint is read against. */
+interface Setting {
+  /** The seconds of running in the stint that only the hour meter saw. */
+  readonly missed: number;
+  /** The machine's tally over all time. */
+  readonly whole: Tally;
+  readonly now: Instant;
+}
 
 /** Damage for each second of running: as recorded, or where nothing is, at the design load. */
 function usualRate({ tally, rating }: Stint, gauge: WearGauge, recorded: number): number {
@@ -18,19 +29,23 @@ function usualRate({ tally, rating }: Stint, gauge: WearGauge, recorded: number)
   return gauge.kind === 'rate' ? gauge.value(rating.machine.steadyPoint()) || 0 : 0;
 }
 
-function gaugeWear(stint: Stint, gauge: WearGauge, missed: number): Wear {
+function gaugeWear(stint: Stint, gauge: WearGauge, { missed, whole, now }: Setting): Wear {
   const { running, unseen, meters } = stint.tally;
   const meter = meters[gauge.key];
   const recorded = readMeter(gauge, meter);
   const estimated = missed > 0 ? missed * usualRate(stint, gauge, recorded) : 0;
   const worked = running + Math.max(unseen, missed);
+  const blind = recorded > 0 ? undefined : whyBlind(stint, gauge, whole);
+  const seen = blind ? 0 : Math.max(0, running - (meter?.blind ?? running));
+  const covered = seen + (estimated > 0 ? missed : 0);
   return {
     mechanism: gauge.mechanism,
     detail: gauge.detail ?? null,
     damage: (stint.fitting?.damage ?? 0) + recorded + estimated,
     estimated,
     ...gauge.method,
-    coverage: worked > 0 ? Math.max(0, running - (meter?.blind ?? running)) / worked : null,
+    coverage: worked > 0 ? seen / worked : null,
+    notKnown: whyNotKnown(stint, { blind, recorded, worked, covered }, now),
     worstCycles: worstCycles(gauge, meter?.ranking).map(([start, damage]) => ({
       startedAt: isoTime(start),
       damage,
@@ -54,16 +69,17 @@ function ageWear({ from, to }: Span, until: Instant): Wear {
     estimated: 0,
     ...useMethod(`${Math.round((to - from) / DAY)} days of age`),
     coverage: 1,
+    notKnown: null,
     worstCycles: [],
   };
 }
 
 /** One entry for each of the part's gauges, in their order, and then one for age. */
-export function wearOf(stint: Stint, missed: number, now: Instant): Wear[] {
-  const wear = stint.rated.gauges.map((gauge) => gaugeWear(stint, gauge, missed));
+export function wearOf(stint: Stint, setting: Setting): Wear[] {
+  const wear = stint.rated.gauges.map((gauge) => gaugeWear(stint, gauge, setting));
   const span = lifespan(stint);
   // Without a fitting date only the samples prove an age, so an old log reads the same on any day.
-  const until = stint.fitting || stint.successor ? Math.min(now, stint.to) : stint.tally.last;
+  const until = stint.fitting || stint.successor ? Math.min(setting.now, stint.to) : stint.tally.last;
   return span ? [...wear, ageWear(span, until)] : wear;
 }
 
@@ -91,24 +107,25 @@ function particulars(stint: Stint, part: WearingPart, wear: readonly Wear[]): Pa
   return overRating ? { secondsOverRating: overRating.sum } : {};
 }
 
-/** `missed` is the seconds of running in the stint that only the hour meter saw. */
-export function readPartWear(stint: Stint, missed: number, now: Instant): PartWear {
+export function readPartWear(stint: Stint, setting: Setting): PartWear {
   const { rated, fitting, tally, rating } = stint;
   const { id, name, kind, assumed } = rated.part;
-  const wear = wearOf(stint, missed, now);
+  const wear = wearOf(stint, setting);
+  const summary = summarise(wear);
   const span = lifespan(stint);
   return {
     id,
     name,
     kind,
-    ...summarise(wear),
+    ...summary,
+    ...damageStatusOf(stint, wear, summary.damage),
     wear,
     assumed,
     serial: fitting?.serial ?? null,
     fittedAt: fitting ? isoTime(fitting.at) : null,
     damageWhenFitted: fitting?.damage ?? 0,
     runningHours: tally.running / SECONDS_PER_HOUR,
-    estimatedHours: missed / SECONDS_PER_HOUR,
+    estimatedHours: setting.missed / SECONDS_PER_HOUR,
     workCycles: tally.meters[cyclesKey(rating.machine.cycleKinds[0] ?? '')]?.sum ?? 0,
     ...(span && { ageLimit: { from: isoTime(span.from), to: isoTime(span.to) } }),
     ...particulars(stint, rated.part, wear),

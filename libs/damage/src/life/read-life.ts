@@ -8,6 +8,7 @@ import { isoTime, SECONDS_PER_HOUR } from '../time';
 import type { Epochs } from '../timeline';
 import { HourMeter } from './hour-meter';
 import type { Life, PartLife, RetiredPart } from './life';
+import { totalsNotKnown } from './not-known';
 import { Outlook } from './outlook';
 import { readPartWear } from './part-wear';
 import { stintsOf } from './stint';
@@ -46,7 +47,7 @@ export function readLife(
     for (const tally of tallies) stint.add(tally);
     stint.changeRopeUntil(now);
     const { successor, fitting, rated } = stint;
-    const worn = readPartWear(stint, hourMeter.missedIn(stint), now);
+    const worn = readPartWear(stint, { missed: hourMeter.missedIn(stint), whole, now });
     if (!successor) parts.push(outlook.forecast(worn, rated.gauges, options.corrections?.get(worn.id)));
     // A first fitting dated before any sample describes the part that the machine came with, and retires nothing.
     else if (fitting || stint.tally.samples > 0) {
@@ -71,6 +72,7 @@ export function readLife(
       pace: outlook.paceOf(cyclesKey(kind)),
     })),
     travel: whole.meters[TRAVEL]?.sum ?? 0,
+    notKnown: totalsNotKnown(model.machine, whole),
     spectrum: readSpectrum(whole.spectrum),
     gaps: { count: whole.gaps, hours: whole.unseen / SECONDS_PER_HOUR },
     warnings: gapWarnings(whole, model.machine.maxGap),

@@ -3,7 +3,7 @@ import { emptySpectrum } from '../counting/spectrum';
 import { cutDrumEnd, cutFreeEnd, mergeMaps, turnEndForEnd, type WearMap } from '../counting/wear-map';
 import { keyOf } from '../gauges/gauge';
 import type { RatedPart, Rating } from '../gauges/rating';
-import { emptyTally, mergeTallies, type Tally } from '../tally/tally';
+import { emptyTally, mergeTallies, sensedIn, type Tally } from '../tally/tally';
 import type { Epochs, Fitting, RopeChange } from '../timeline';
 
 /** The time for which one piece was in the machine, and what it went through. */
@@ -45,7 +45,12 @@ export class Stint implements Span {
     this.changeRopeUntil(tally.last);
     const prefix = `${this.rated.part.id}/`;
     const own = Object.entries(tally.meters).filter(([key]) => key.startsWith('/') || key.startsWith(prefix));
-    const narrowed = { ...tally, meters: Object.fromEntries(own), spectrum: emptySpectrum(1) };
+    const narrowed = {
+      ...tally,
+      sensed: sensedIn(tally),
+      meters: Object.fromEntries(own),
+      spectrum: emptySpectrum(1),
+    };
     this.tally = mergeTallies(this.epochs.ratingAt(tally.last), this.tally, narrowed);
     const map = tally.meters[this.bending]?.map;
     if (map) this.pattern = this.pattern ? mergeMaps(this.pattern, map) : map;

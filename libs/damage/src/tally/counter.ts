@@ -2,6 +2,7 @@ import type { ObserverState, OperatingPoint } from '@winch-twin/machine';
 import { columnsOf, type Frame, type Instant } from '@winch-twin/telemetry';
 import { addPoint, type OnCycle } from '../counting/rainflow';
 import { addTimeAtLoad, cycleRecorder } from '../counting/spectrum';
+import { sensedAt } from '../gauges/inputs';
 import type { Rating } from '../gauges/rating';
 import { HOUR, hourOf } from '../time';
 import type { Epochs } from '../timeline';
@@ -132,6 +133,7 @@ function count({ rating, carry, tally, probes, onCycle }: Wiring, point: Operati
     if (carry.tension >= 0) addTimeAtLoad(tally.spectrum, carry.tension, seconds);
   }
   if (Number.isFinite(tension)) addPoint(tally.spectrum.residue, tension, onCycle);
+  tally.sensed = (tally.sensed ?? 0) | sensedAt(point);
   if (tally.samples++ === 0) tally.startsRunning = running;
   reach(tally, time, running, maxGap);
   carry.time = time;

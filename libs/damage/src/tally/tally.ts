@@ -1,6 +1,7 @@
 import type { Instant } from '@winch-twin/telemetry';
 import { emptySpectrum, mergeSpectra, type Spectrum } from '../counting/spectrum';
-import type { Rating } from '../gauges/rating';
+import { bitsOf } from '../gauges/inputs';
+import { type Rating, TRAVEL } from '../gauges/rating';
 import { SECONDS_PER_HOUR } from '../time';
 import type { Epochs } from '../timeline';
 import { type Meter, mergeMeters } from './meter';
@@ -20,6 +21,8 @@ export interface Tally {
   /** Seconds in gaps with the machine running on both sides. */
   unseen: number;
   gaps: number;
+  /** The inputs that were known at any of its samples, as `sensedAt` gives them. Release 1 did not keep it. */
+  sensed?: number;
   spectrum: Spectrum;
   meters: Record<string, Meter>;
 }
@@ -37,6 +40,16 @@ export function emptyTally({ machine }: Rating, time: Instant, running = false):
     spectrum: emptySpectrum(machine.ratedTension),
     meters: {},
   };
+}
+
+/** With what its sums bear witness to, which is all that a tally of release 1 can tell. */
+export function sensedIn({ sensed = 0, running, spectrum, meters }: Tally): number {
+  return (
+    sensed |
+    (running > 0 ? bitsOf('motion') : 0) |
+    (meters[TRAVEL]?.sum ? bitsOf('ropeSpeed') : 0) |
+    (spectrum.residue.length > 0 ? bitsOf('tension') : 0)
+  );
 }
 
 /** Extends a tally to the next sample, noting a gap in the middle of work. */
@@ -64,6 +77,7 @@ export function mergeTallies(rating: Rating, earlier: Tally, later: Tally): Tall
     running: earlier.running + later.running,
     unseen: earlier.unseen + later.unseen,
     gaps: earlier.gaps + later.gaps,
+    sensed: sensedIn(earlier) | sensedIn(later),
     spectrum: mergeSpectra(earlier.spectrum, later.spectrum),
     meters,
   };

@@ -1,4 +1,10 @@
-import type { Machine, OperatingPoint, RopePart, WearingPart } from '@winch-twin/machine';
+import {
+  blankPoint,
+  type Machine,
+  type OperatingPoint,
+  type RopePart,
+  type WearingPart,
+} from '@winch-twin/machine';
 import { frameOf, type Sample } from '@winch-twin/telemetry';
 import { Assessment } from '../assessment';
 
@@ -93,6 +99,7 @@ function pointOf(
     windingDiameter: 0.2,
     slipSpeed: 0,
     running: Math.abs(ropeSpeed) > 0,
+    measured: blankPoint().measured,
     cyclesStarted: starts ? ['pull'] : [],
   };
 }
@@ -109,6 +116,8 @@ export function testWinch(changes: Partial<Machine> = {}): Machine {
     ratedLoad: 10_000,
     ratedSpeed: 1,
     cycleKinds: ['pull'],
+    model: { cycles: [{ id: 'pull', while: 'loaded' }] },
+    missingFigures: {},
     parts: [ROPE, BEARING, SHAFT, GEAR, CLUTCH],
     memory: maxGap,
     startObserving: () => ({ values: new Array(2 * HELD.length).fill(NaN) }),

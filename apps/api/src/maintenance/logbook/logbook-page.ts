@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import type { Life, PartWear } from '@winch-twin/damage';
+import { damageInWords, type Life, type PartWear } from '@winch-twin/damage';
 import { type CompletedOrder, countersOf, type Logbook } from '@winch-twin/maintenance';
 import type { RegisteredMachine } from '@winch-twin/store';
 import type { Instant } from '@winch-twin/telemetry';
@@ -19,8 +19,17 @@ const figure = (value: number, digits = 0): string =>
 const hours = (value: number): string => `${figure(value, value < 10 ? 2 : 1)}\u00a0h`;
 const percent = (share: number): string => `${figure(100 * share, 1)}\u00a0%`;
 const cycles = (count: number): string => `${figure(count)}\u00a0${count === 1 ? 'cycle' : 'cycles'}`;
-const useOf = (part: PartWear): string =>
-  `${hours(part.runningHours + part.estimatedHours)}, ${cycles(part.workCycles)}`;
+const lifeUsed = (part: PartWear): Content => [
+  damageInWords(part, percent),
+  part.damageReason && markup`<small>${part.damageReason}</small>`,
+];
+
+function useOf({ notKnown, workCycles: [main] }: Life, ran: number, count: number): string {
+  return [
+    notKnown.runningHours && ran === 0 ? 'hours not known' : hours(ran),
+    main && notKnown.workCycles?.[main.kind] ? 'cycles not known' : cycles(count),
+  ].join(', ');
+}
 
 export function logbookPage(machine: RegisteredMachine, life: Life, book: Logbook): string {
   const { name, timeZone: zone } = machine.current;
@@ -54,7 +63,7 @@ function factsOf(
   clock: Clock,
 ): Record<string, Content> {
   const { type, ratedTension, parts } = machine.current;
-  const { firstSampleAt, lastSampleAt, estimatedHours, gaps } = life;
+  const { firstSampleAt, lastSampleAt, estimatedHours, gaps, notKnown } = life;
   const rope = parts.find((part) => part.kind === 'rope');
   const critical = book.overloads.filter(({ alert }) => alert.severity === 'critical');
   return {
@@ -67,22 +76,28 @@ function factsOf(
     'First record': firstSampleAt ? clock(firstSampleAt) : 'none',
     'Last record': lastSampleAt ? clock(lastSampleAt) : 'none',
     'Running hours': [
-      hours(countersOf(life).runningHours),
+      notKnown.runningHours && estimatedHours === 0 ? 'not known' : hours(countersOf(life).runningHours),
       estimatedHours > 0 && `, of which ${hours(estimatedHours)} by hour meter only`,
     ],
     'Work cycles':
-      life.workCycles.map(({ kind, count }) => `${figure(count)} × ${kind}`).join(', ') || 'not counted',
+      life.workCycles
+        .map(({ kind, count }) =>
+          notKnown.workCycles?.[kind] ? `${kind}: not known` : `${figure(count)} × ${kind}`,
+        )
+        .join(', ') || 'not counted',
     Overloads: `${book.overloads.length}, of which ${critical.length} critical`,
     'Gaps during work': gaps.count > 0 ? `${gaps.count}, ${hours(gaps.hours)} in all` : 'none',
   };
 }
 
 function sectionsOf(life: Life, book: Logbook, clock: Clock): Content {
+  const partUse = (part: PartWear): string =>
+    useOf(life, part.runningHours + part.estimatedHours, part.workCycles);
   const workDone: Record<string, (order: CompletedOrder) => Content> = {
     Date: ({ completion: { at, recordedAt, runningHours, workCycles } }) => [
       clock(at),
       recordedAt !== at && markup`<small>entered ${clock(recordedAt)}</small>`,
-      markup`<small>at ${hours(runningHours)}, ${cycles(workCycles)}</small>`,
+      markup`<small>at ${useOf(life, runningHours, workCycles)}</small>`,
     ],
     Work: ({ title }) => title,
     Findings: findingsOf,
@@ -106,13 +121,8 @@ function sectionsOf(life: Life, book: Logbook, clock: Clock): Content {
       Part: ({ name }) => name,
       Serial: ({ serial }) => serial,
       Fitted: ({ fittedAt }) => (fittedAt ? clock(fittedAt) : 'with the machine'),
-      'Use since': useOf,
-      'Life used': ({ damage, status, discarded }) =>
-        discarded
-          ? markup`<strong>discarded</strong>`
-          : status === 'not-modelled'
-            ? 'not modelled'
-            : percent(damage),
+      'Use since': partUse,
+      'Life used': (part) => (part.discarded ? markup`<strong>discarded</strong>` : lifeUsed(part)),
     }),
     section('Overloads', book.overloads, {
       Began: ({ alert }) => clock(alert.raisedAt),
@@ -126,7 +136,10 @@ function sectionsOf(life: Life, book: Logbook, clock: Clock): Content {
     section('Replaced parts', book.replacements, {
       Date: ({ at }) => clock(at),
       'Old part': ({ old }) => [old.name, old.serial && markup`<small>${old.serial}</small>`],
-      'Its use': ({ old }) => `${useOf(old)}, ${percent(old.damage)} of its life`,
+      'Its use': ({ old }) =>
+        old.damageStatus === 'not-known'
+          ? [partUse(old), '; life used ', lifeUsed(old)]
+          : `${partUse(old)}, ${damageInWords(old, percent)} of its life`,
       Reason: ({ old }) => old.reason.replace('-', ' '),
       'New serial': ({ successor }) => successor?.serial,
       By: ({ order }) => order?.completion.by,

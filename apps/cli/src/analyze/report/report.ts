@@ -14,7 +14,9 @@ const MOST_ALERTS = 100;
 type Result = AnalysisResult & { readonly rejected: number };
 
 function headline({ ratedTension }: Machine, result: Result): Markup {
-  const { peakTension: peak, runningHours, travel, workCycles, alerts } = result;
+  const { peakTension: peak, runningHours, travel, workCycles, alerts, notKnown } = result;
+  const [main] = workCycles;
+  const known = (value: string, reason?: string): string[] => (reason ? ['not known', reason] : [value]);
   const critical = alerts.filter(({ severity }) => severity === 'critical').length;
   const figures = [
     [
@@ -23,9 +25,9 @@ function headline({ ratedTension }: Machine, result: Result): Markup {
       peak && `${percent(peak.value / ratedTension)} of rated`,
     ],
     ['Alerts', count(alerts.length), critical > 0 && `${count(critical)} critical`],
-    ['Running', duration(3600 * runningHours)],
-    ['Travel', `${count(travel)} m`],
-    ['Work cycles', count(workCycles[0]?.count ?? 0)],
+    ['Running', ...known(duration(3600 * runningHours), notKnown.runningHours)],
+    ['Travel', ...known(`${count(travel)} m`, notKnown.travel)],
+    ['Work cycles', ...known(count(main?.count ?? 0), main && notKnown.workCycles?.[main.kind])],
   ];
   return markup`<dl>${figures.map(
     ([name, value, remark]) => markup`<div><dt>${name}</dt><dd>${value}<small>${remark}</small></dd></div>`,

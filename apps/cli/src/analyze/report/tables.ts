@@ -1,5 +1,5 @@
 import type { AlertView, CycleView } from '@winch-twin/contract';
-import type { PartLife, Wear } from '@winch-twin/damage';
+import { damageInWords, type PartLife, type Wear } from '@winch-twin/damage';
 import type { Machine } from '@winch-twin/machine';
 import { count, duration, figure, force, localTime, percent } from './figures';
 import { caption, type Content, markup, table } from './markup';
@@ -29,10 +29,10 @@ export function partsTable(parts: readonly PartLife[], zone: string): Content {
     const bracket =
       earlyAt && markup`<small>${day(earlyAt)} to ${lateAt ? day(lateAt) : 'much later'}</small>`;
     return [
-      name,
+      [name, part.damageReason && markup`<small>${part.damageReason}</small>`],
       worst ? mechanismName(worst) : wear.length > 0 ? '–' : 'not modelled',
       markup`<svg class="share" viewBox="0 0 ${BAR_WIDTH} 10" aria-hidden="true"><rect class="bar" width="${width}" height="10"/></svg>`,
-      wear.length > 0 ? percent(damage) : '–',
+      damageInWords(part, percent),
       hoursLeft(part),
       ...(dated ? [dueAt ? [day(dueAt), bracket] : '–'] : []),
     ];
@@ -79,7 +79,7 @@ export function cyclesTable(heaviest: readonly CycleView[], zone: string): Conte
     localTime(cycle.startedAt, zone),
     cycle.kind,
     duration(cycle.duration),
-    `${figure(cycle.distance)} m`,
+    cycle.distanceKnown ? `${figure(cycle.distance)} m` : 'not known',
     cycle.peakTension === null
       ? '–'
       : `${force(cycle.peakTension)}${cycle.tensionEstimated ? ' (estimated)' : ''}`,
@@ -98,7 +98,7 @@ export function methodsTable(parts: readonly PartLife[]): Content {
       [each.method, each.caveats?.map((caveat) => markup`<small>${caveat}</small>`)],
       each.basis,
       each.coverage === null ? '–' : percent(each.coverage),
-      percent(each.damage),
+      each.notKnown ? 'not known' : percent(each.damage),
     ]),
   );
   const assumed = [...new Set(parts.flatMap((part) => part.assumed))];

@@ -18,7 +18,7 @@ export function DamageChart({ machine, part }: OfMachine & { part: PartLife }): 
         if (first === undefined || last === undefined || first === last)
           return <small>The curve of its wear starts once it has run.</small>;
         const used: Curve = { label: 'So far', x: times, y: damage.map((share) => 100 * share) };
-        const due = Date.parse(part.dueAt ?? '');
+        const due = part.discarded ? NaN : Date.parse(part.dueAt ?? '');
         const forecasting = ahead && due > last;
         const range = {
           from: Date.parse(part.earlyAt ?? '') || due,

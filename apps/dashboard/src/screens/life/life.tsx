@@ -10,7 +10,7 @@ import { Card, Empty, Facts } from '../../ui/layout';
 import { Loaded } from '../../ui/loaded';
 import { Bar, Notice } from '../../ui/tone';
 import type { OfMachine } from '../machine/use-machine';
-import { damageText, dueText, hoursText, toneOfDamage } from './outlook';
+import { dueText, hoursText, shareOf, toneOfDamage, usedText } from './outlook';
 import { PartStory } from './part-story';
 import { Spectrum } from './spectrum';
 import { Upkeep } from './upkeep';
@@ -43,16 +43,7 @@ export default function Life({ machine }: OfMachine): ReactNode {
           <Parts machine={machine} life={life} />
           <div className="columns">
             <Card title="Use so far">
-              <Facts
-                facts={[
-                  ['Running', hoursText(life.runningHours)],
-                  life.estimatedHours > 0 && ['By the hour meter only', hoursText(life.estimatedHours)],
-                  ['Travel', `${figure(life.travel / 1000, 1)} km`],
-                  ...life.workCycles.map(
-                    ({ kind, count }) => [`${capital(kind)}s`, figure(count, 0)] as const,
-                  ),
-                ]}
-              />
+              <Totals life={life} />
               <Spectrum spectrum={life.spectrum} />
             </Card>
             <WhatIf machine={machine} />
@@ -64,9 +55,30 @@ export default function Life({ machine }: OfMachine): ReactNode {
   );
 }
 
+function Totals({ life }: { life: LifeView }): ReactNode {
+  const { runningHours, travel, workCycles = {} } = life.notKnown;
+  const known = (text: string, reason: string | undefined): string => (reason ? 'Not known' : text);
+  const reasons = new Set([runningHours, travel, ...Object.values(workCycles)]);
+  return (
+    <>
+      <Facts
+        facts={[
+          ['Running', known(hoursText(life.runningHours), runningHours)],
+          life.estimatedHours > 0 && ['By the hour meter only', hoursText(life.estimatedHours)],
+          ['Travel', known(`${figure(life.travel / 1000, 1)} km`, travel)],
+          ...life.workCycles.map(
+            ({ kind, count }) => [`${capital(kind)}s`, known(figure(count, 0), workCycles[kind])] as const,
+          ),
+        ]}
+      />
+      {[...reasons].map((reason) => reason && <small key={reason}>{reason}</small>)}
+    </>
+  );
+}
+
 function Parts({ machine, life }: OfMachine & { life: LifeView }): ReactNode {
   const [search, setSearch] = useSearchParams();
-  const parts = [...life.parts].sort((a, b) => b.damage - a.damage);
+  const parts = [...life.parts].sort((a, b) => shareOf(b) - shareOf(a));
   const chosen = parts.find(({ id }) => id === search.get('part')) ?? parts[0];
   if (!chosen)
     return (
@@ -82,7 +94,7 @@ function Parts({ machine, life }: OfMachine & { life: LifeView }): ReactNode {
     <div className="life">
       <ul className="rows" aria-label="Life used, by part">
         {parts.map((part) => {
-          const tone = toneOfDamage(part.damage);
+          const tone = toneOfDamage(shareOf(part));
           return (
             <li key={part.id}>
               <button className="life-part" aria-pressed={part === chosen} onClick={() => choose(part.id)}>
@@ -90,10 +102,12 @@ function Parts({ machine, life }: OfMachine & { life: LifeView }): ReactNode {
                   {capital(part.name)}
                   <span className="row">
                     {tone && <Icon name={tone} />}
-                    {part.status === 'not-modelled' ? 'Not modelled' : `${damageText(part.damage)} used`}
+                    {usedText(part, ' used')}
                   </span>
                 </span>
-                <Bar share={part.damage} tone={tone} />
+                {(part.damageStatus !== 'not-known' || part.discarded) && (
+                  <Bar share={shareOf(part)} tone={tone} />
+                )}
                 <small>{dueText(part, machine.timeZone)}</small>
               </button>
             </li>
@@ -101,7 +115,7 @@ function Parts({ machine, life }: OfMachine & { life: LifeView }): ReactNode {
         })}
       </ul>
       <div id="part-story">
-        <PartStory key={chosen.id} machine={machine} part={chosen} />
+        <PartStory key={chosen.id} machine={machine} part={chosen} hoursKnown={!life.notKnown.runningHours} />
       </div>
     </div>
   );

@@ -16,14 +16,31 @@ export function damageText(damage: number): string {
     : percent(damage, damage > 0 && damage < 0.01 ? 2 : 1);
 }
 
+/** Unknown wear is never shown as a figure. */
+export function usedText(
+  { damage, damageStatus, discarded }: Pick<PartLife, 'damage' | 'damageStatus' | 'discarded'>,
+  suffix = '',
+): string {
+  if (discarded) return 'Discarded';
+  if (damageStatus === 'not-known') return 'Not known';
+  return `${damageStatus === 'at-least' ? 'At least ' : ''}${damageText(damage)}${suffix}`;
+}
+
+/** How much of its bar a part fills. */
+export const shareOf = ({ damage, discarded }: PartLife): number =>
+  discarded ? Math.max(1, damage) : damage;
+
 export function hoursText(hours: number | null): string {
   if (hours === null) return UNKNOWN;
   return hours > 1e6 ? 'Over a million hours' : withUnit(figure(hours, hours < 10 ? 1 : 0), 'h');
 }
 
-export function dueText({ status, dueAt, earlyAt, lateAt, reason }: PartLife, zone: string): string {
+export function dueText(part: PartLife, zone: string): string {
+  const { status, dueAt, earlyAt, lateAt, reason, discarded, damageReason } = part;
+  if (discarded)
+    return `Do not use it. Inspected ${date(discarded.at, zone)}: ${discarded.reasons.join(' ')}`;
   if (status === 'reached') return 'At the end of its life';
-  if (!dueAt) return reason ?? 'No date yet';
+  if (!dueAt) return damageReason ?? reason ?? 'No date yet';
   const [early, late] = [date(earlyAt, zone), lateAt ? date(lateAt, zone) : 'much later'];
   return `Due ${date(dueAt, zone)}${early === late ? '' : `, between ${early} and ${late}`}`;
 }

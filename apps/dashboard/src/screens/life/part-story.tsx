@@ -10,13 +10,18 @@ import { Card, Facts } from '../../ui/layout';
 import { Badge, Notice } from '../../ui/tone';
 import type { OfMachine } from '../machine/use-machine';
 import { DamageChart } from './damage-chart';
-import { damageText, hoursText, type PartLife } from './outlook';
+import { damageText, hoursText, type PartLife, usedText } from './outlook';
 import { ReplacePart } from './replace-part';
 import { RopeWear } from './rope-wear';
 
-export function PartStory({ machine, part }: OfMachine & { part: PartLife }): ReactNode {
+export function PartStory({
+  machine,
+  part,
+  hoursKnown,
+}: OfMachine & { part: PartLife; hoursKnown: boolean }): ReactNode {
   const mayFit = useMay('operator');
-  const { staticSafety, ropeMap, assumed } = part;
+  const { staticSafety, ropeMap, assumed, damageReason, damageStatus, fittedAt, estimatedHours } = part;
+  const rated = damageStatus !== 'not-known';
   return (
     <Card title={capital(part.name)} actions={mayFit && <ReplacePart machine={machine} part={part} />}>
       {staticSafety?.inspect && (
@@ -25,16 +30,26 @@ export function PartStory({ machine, part }: OfMachine & { part: PartLife }): Re
           required. Inspect it.
         </Notice>
       )}
+      {damageReason && <Notice tone="info">{damageReason}</Notice>}
       <Facts
         facts={[
-          ['Life used', damageText(part.damage)],
-          ['Running left', hoursText(part.remainingHours)],
-          ['Has run', hoursText(part.runningHours + part.estimatedHours)],
-          ['Fitted', part.fittedAt ? date(part.fittedAt, machine.timeZone) : 'From the start'],
+          ['Life used', usedText(part)],
+          [
+            damageStatus === 'at-least' ? 'Running left, at most' : 'Running left',
+            hoursText(part.remainingHours),
+          ],
+          [
+            'Has run',
+            hoursKnown || estimatedHours > 0 ? hoursText(part.runningHours + estimatedHours) : 'Not known',
+          ],
+          ['Fitted', fittedAt ? date(fittedAt, machine.timeZone) : 'From the start'],
           part.serial !== null && ['Serial number', part.serial],
         ]}
       />
-      <DamageChart machine={machine} part={part} />
+      {rated && !fittedAt && estimatedHours === 0 && (
+        <small>Counted from the first sample. Any wear before that is not known.</small>
+      )}
+      {rated && <DamageChart machine={machine} part={part} />}
       {ropeMap && <RopeWear machine={machine} map={ropeMap} />}
       <h3>Why this figure</h3>
       <small>Each way of wearing is added up by itself, and the worst one counts.</small>
@@ -55,12 +70,12 @@ function Mechanism({ machine, wear }: OfMachine & { wear: PartLife['wear'][numbe
       <div className="spread">
         <b>
           {inWords(mechanism)}
-          {detail && `, ${detail}`}: {damageText(damage)}
+          {detail && `, ${detail}`}: {wear.notKnown ? 'not known' : damageText(damage)}
         </b>
         <Badge>{inWords(basis)}</Badge>
       </div>
       <p>
-        {capital(method)}. {caveats?.join(' ')}
+        {capital(method)}. {caveats?.join(' ')} {wear.notKnown}
       </p>
       <small>
         {[

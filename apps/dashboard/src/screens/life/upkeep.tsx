@@ -13,7 +13,7 @@ import { Loaded } from '../../ui/loaded';
 import { MomentInput, momentIn } from '../../ui/moment-input';
 import { Table } from '../../ui/table';
 import type { OfMachine } from '../machine/use-machine';
-import { damageText } from './outlook';
+import { usedText } from './outlook';
 import { REASONS } from './replace-part';
 
 function textOf(entry: UpkeepEntryView, life: LifeView): string {
@@ -23,7 +23,7 @@ function textOf(entry: UpkeepEntryView, life: LifeView): string {
     return `${entry.replaced ? 'New hour meter put in at' : 'Hour meter read'} ${figure(entry.hours)} h`;
   const name = life.parts.find(({ id }) => id === entry.part)?.name ?? entry.part;
   const old = life.retired.find(({ id, retiredAt }) => id === entry.part && retiredAt === entry.at);
-  return `${capital(name)} fitted${old ? `. The old one: ${REASONS[old.reason].toLowerCase()}, ${damageText(old.damage)} used` : ''}`;
+  return `${capital(name)} fitted${old ? `. The old one: ${REASONS[old.reason].toLowerCase()}, life used: ${usedText(old).toLowerCase()}` : ''}`;
 }
 
 export function Upkeep({ machine: { id, timeZone }, life }: OfMachine & { life: LifeView }): ReactNode {

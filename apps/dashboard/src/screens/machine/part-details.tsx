@@ -9,6 +9,7 @@ import { Dialog } from '../../ui/dialog';
 import { Empty, Facts } from '../../ui/layout';
 import { Loaded } from '../../ui/loaded';
 import { Checks } from '../design/checks';
+import { usedText } from '../life/outlook';
 import { idsOf, type Piece, utilisationOf } from './drawing/parts';
 import type { OfMachine } from './use-machine';
 
@@ -33,10 +34,11 @@ export function PartDetails({ machine: { id }, part, present, onClose }: Props):
           ['Of its limit', percent(utilisationOf(part.id, present))],
           wear !== undefined && [
             'Life used',
-            <Link href={`/machines/${id}/life?part=${part.id}`}>{percent(wear.damage, 1)}</Link>,
+            <Link href={`/machines/${id}/life?part=${part.id}`}>{usedText(wear)}</Link>,
           ],
         ]}
       />
+      {wear?.damageReason && <small>{wear.damageReason}</small>}
       <h3>At the design load</h3>
       <Loaded
         query={{

@@ -1,0 +1,67 @@
+import { type Machine, type OperatingPoint, whyNotInferred } from '@winch-twin/machine';
+import { CHANNELS, type Channel } from '@winch-twin/telemetry';
+
+/** What a figure can rest on. `motion` is any speed: it tells that the machine runs, if not how fast. */
+export type Input = 'motion' | 'ropeSpeed' | 'tension' | 'knifeCurrent';
+
+/** The stored bits of a tally's `sensed`. The speeds and efforts that are no input explain why one is missing. */
+const BITS = {
+  motion: 1,
+  ropeSpeed: 2,
+  tension: 4,
+  knifeCurrent: 8,
+  drumSpeed: 16,
+  motorSpeed: 32,
+  motorCurrent: 64,
+  pressure: 128,
+} as const;
+
+const bitIf = (value: number, bit: number): number => (Number.isNaN(value) ? 0 : bit);
+
+/** What is known at a point, as bits. */
+export function sensedAt({ ropeSpeed, tension, measured }: OperatingPoint): number {
+  return (
+    bitIf(ropeSpeed, BITS.ropeSpeed | BITS.motion) |
+    bitIf(tension, BITS.tension) |
+    bitIf(measured.knifeCurrent, BITS.knifeCurrent) |
+    bitIf(measured.drumSpeed, BITS.drumSpeed | BITS.motion) |
+    bitIf(measured.motorSpeed, BITS.motorSpeed | BITS.motion) |
+    bitIf(measured.motorCurrent, BITS.motorCurrent) |
+    bitIf(measured.pressure, BITS.pressure)
+  );
+}
+
+export const bitsOf = (...inputs: Input[]): number => inputs.reduce((bits, input) => bits | BITS[input], 0);
+
+const NAMES: Record<Input, string> = {
+  motion: 'speed',
+  ropeSpeed: 'rope speed',
+  tension: 'tension',
+  knifeCurrent: 'knife current',
+};
+
+/** Undefined where each of `needs` has been sensed. */
+export function whyMissing(machine: Machine, needs: readonly Input[], sensed: number): string | undefined {
+  const missing = needs.filter((input) => !(sensed & BITS[input]));
+  if (missing.length === 0) return undefined;
+  const bits: Partial<Record<string, number>> = BITS;
+  const figures = missing.flatMap((input) =>
+    input === 'ropeSpeed' || input === 'tension'
+      ? (whyNotInferred(machine.missingFigures, input, (channel) => (sensed & (bits[channel] ?? 0)) > 0) ??
+        [])
+      : [],
+  );
+  const names = missing.map((input) => NAMES[input]).join(' and no ');
+  return [`No ${names} has been recorded.`, ...figures].join(' ');
+}
+
+const CYCLE_INPUTS = {
+  running: ['motion'],
+  loaded: ['tension'],
+  hauling: ['tension', 'ropeSpeed'],
+  cutting: ['knifeCurrent'],
+} as const;
+
+export function cycleInputs({ model }: Machine, kind: string): readonly Input[] {
+  return CYCLE_INPUTS[model.cycles.find(({ id }) => id === kind)?.while ?? 'running'];
+}
