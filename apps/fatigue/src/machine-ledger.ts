@@ -1,5 +1,5 @@
 import type { Transaction } from '@winch-twin/bus';
-import type { Rebuild } from '@winch-twin/damage';
+import type { Rebuild, RetiredPart } from '@winch-twin/damage';
 import {
   type LedgerStatus,
   type LedgerStore,
@@ -20,6 +20,11 @@ export interface LedgerStores {
 export interface Step {
   readonly edition: Edition;
   readonly rebuild: Rebuild;
+}
+
+/** A part that wore unseen would teach a life that is too short. The owner's own figure for one is believed. */
+function tellsItsLife({ damageStatus, damageWhenFitted, runningHours }: RetiredPart): boolean {
+  return damageStatus === 'known' || (damageWhenFitted > 0 && runningHours === 0);
 }
 
 /** One machine's ledger as readers see it, and the draft that a re-rating is filling. */
@@ -137,9 +142,6 @@ export class MachineLedger {
     this.reflectedUpkeep = this.machine.upkeep.revision;
     if (this.reflectedUpkeep === 0) return;
     const { retired } = await this.shown.ledger.life({ now: Date.now() });
-    // A part whose wear was not all seen would teach a life that is too short.
-    this.unsavedLessons = retired.filter(
-      ({ reason, damageStatus }) => reason === 'worn-out' && damageStatus === 'known',
-    );
+    this.unsavedLessons = retired.filter((part) => part.reason === 'worn-out' && tellsItsLife(part));
   }
 }
