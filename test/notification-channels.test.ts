@@ -249,6 +249,12 @@ describe('a server that misbehaves', () => {
     expect(outcome.error.length).toBeLessThan(300);
   });
 
+  test('is named as no web server when its answer is not HTTP', async () => {
+    expect(await send(await targetAt('webhook', (socket) => socket.end('220 mail ready\r\n')))).toEqual(
+      failure(/not that of a web server/),
+    );
+  });
+
   test('has taken a webhook although its answer is endless', async () => {
     expect(await send(await targetAt('webhook', endless('HTTP/1.1 200 OK\r\n\r\n', '.')))).toEqual(OK);
   });

@@ -9,6 +9,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   ],
   [/ECONNREFUSED/, 'Nothing answers at this address and port. Check both, and that the server runs.'],
   [/EHOSTUNREACH|ENETUNREACH/, "The server cannot be reached. Check this computer's network."],
+  [/HPE_/, 'The answer is not that of a web server. Check the address and the port.'],
   [/ECONNRESET|EPIPE/, 'The server closed the connection.'],
   [
     /does not match certificate/,
