@@ -11,6 +11,7 @@ import { certificateOf } from './certificate';
 import { Health } from './health';
 import { PlatformModule } from './platform.module';
 import type { Settings } from './settings';
+import { surviveStrayErrors } from './stray-errors';
 import { Transport } from './transport';
 
 export interface RunningServices {
@@ -77,5 +78,7 @@ export async function runServices(
       'platform',
     );
   if (!moreToStart) ready();
-  return { health, registry: app.get(Registry), ready, stop };
+  // Only while running: a start that fails, here or in the caller, must end the process.
+  const stopSurviving = surviveStrayErrors();
+  return { health, registry: app.get(Registry), ready, stop: () => stop().finally(stopSurviving) };
 }

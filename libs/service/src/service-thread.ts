@@ -39,6 +39,11 @@ export class ServiceThread {
     const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB };
     const worker = new Worker(entry, { workerData: settings, resourceLimits });
     await once(worker, 'message');
+    // It survives stray errors, so this is the thread's end, as from a lack of memory.
+    worker.on('error', (error) => {
+      console.error(error);
+      process.exit(1);
+    });
     return new ServiceThread(worker);
   }
 
