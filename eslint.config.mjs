@@ -4,7 +4,7 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 const TESTS = ['**/*.test.ts', '**/testing/**', 'test/**'];
-const SERVER_LIBRARIES = ['@nestjs/*', 'ioredis', 'influx', 'bullmq', 'mqtt', 'aedes'];
+const SERVER_LIBRARIES = ['@nestjs/*', 'ioredis', 'influx', 'bullmq', 'mqtt', 'mqtt-packet'];
 const NETWORK = ['net', 'http', 'https', 'http2', 'tls', 'dgram', 'dns', 'child_process', 'timers'];
 
 const layer = (name, mayUse, bannedExternalImports = []) => ({

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:https';
-import { userInfo } from 'node:os';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import mqtt from 'mqtt';
-import { cli, type Run, startProgram } from './support/cli';
+import { cli, type Run } from './support/cli';
 import { eventually } from './support/eventually';
-import { obtainProgram } from './support/programs';
+import { startMosquitto } from './support/mosquitto';
 import { quietPort } from './support/quiet-port';
 import { System } from './support/system';
 import { RIG_MODEL, RIG_START } from './support/test-rig';
@@ -14,12 +14,12 @@ import { RIG_MODEL, RIG_START } from './support/test-rig';
 let system: System;
 let mosquitto: Run;
 let site: mqtt.MqttClient;
-let ports: { plain: number; tls: number };
+let ports: { plain: number; tls: number; web: number };
 const file = (name: string) => join(system.scratch, name);
 
 beforeAll(async () => {
   system = await System.prepare();
-  ports = { plain: await quietPort(), tls: await quietPort() };
+  ports = { plain: await quietPort(), tls: await quietPort(), web: await quietPort() };
   const subject = ['-subj', '/CN=localhost', '-addext', 'subjectAltName=IP:127.0.0.1'];
   const files = ['-keyout', file('key.pem'), '-out', file('cert.pem')];
   execFileSync(
@@ -28,23 +28,14 @@ beforeAll(async () => {
     { stdio: 'ignore' },
   );
   chmodSync(file('key.pem'), 0o600);
-  writeFileSync(
-    file('mosquitto.conf'),
-    [
-      `user ${userInfo().username}`,
-      'allow_anonymous true',
-      `listener ${ports.plain} 127.0.0.1`,
-      `listener ${ports.tls} 127.0.0.1`,
-      `certfile ${file('cert.pem')}`,
-      `keyfile ${file('key.pem')}`,
-      '',
-    ].join('\n'),
-  );
-  const { path, env } = await obtainProgram('mosquitto');
-  mosquitto = startProgram(path, ['-c', file('mosquitto.conf')], env);
-  site = await eventually(() =>
-    mqtt.connectAsync(`mqtt://127.0.0.1:${ports.plain}`, { reconnectPeriod: 0 }, false),
-  );
+  mosquitto = await startMosquitto(system.scratch, ports.plain, [
+    `listener ${ports.tls} 127.0.0.1`,
+    `certfile ${file('cert.pem')}`,
+    `keyfile ${file('key.pem')}`,
+    `listener ${ports.web} 127.0.0.1`,
+    'protocol websockets',
+  ]);
+  site = await mqtt.connectAsync(`mqtt://127.0.0.1:${ports.plain}`, { reconnectPeriod: 0 }, false);
 });
 
 afterAll(async () => {
@@ -119,6 +110,102 @@ topics:
     }
   },
 );
+
+const health = async () => {
+  const response = await fetch(`${system.url}/healthz`);
+  return { code: response.status, ...(await response.json()).parts.bridge };
+};
+
+describe("with Mosquitto's default limits of 20 messages in flight and 1000 queued", () => {
+  const fleet = Array.from({ length: 50 }, (_, at) => `fleet-${at}`);
+  let row = 0;
+  /** Each of the machines sends this many samples, all at once. */
+  async function burst(prefix: string, machines: string[], samples: number) {
+    const sent = Array.from({ length: samples }, () =>
+      JSON.stringify({ ts: RIG_START + 100 * row++, tension: 500 }),
+    );
+    await Promise.all(
+      sent.flatMap((sample) =>
+        machines.map((id) => site.publishAsync(`${prefix}/${id}`, sample, { qos: 1 })),
+      ),
+    );
+  }
+  const bridgeTo = (url: string, prefix: string) =>
+    writeFileSync(
+      file('bridge.yaml'),
+      `url: ${url}\nclientId: ${prefix}\ntopics:\n  - topic: ${prefix}/{machine}\n`,
+    );
+  const rowsOf = async (id: string) =>
+    (await system.get(`/machines/${id}/history`)).trim().split('\n').length - 1;
+
+  test('10,000 messages at once are all stored, and so is what a kill -9 finds unstored', async () => {
+    bridgeTo(`mqtt://127.0.0.1:${ports.plain}`, 'burst');
+    await upWithBridge();
+    for (const id of fleet) await system.addMachine(id, RIG_MODEL);
+    await burst('burst', fleet, 200);
+    for (const id of fleet) await accepted(id, 200);
+
+    // With Redis frozen the bridge receives these, and must not acknowledge them.
+    const redis = parseInt(readFileSync(join(system.data, 'redis/pid'), 'utf8'));
+    process.kill(redis, 'SIGSTOP');
+    await burst('burst', fleet, 40);
+    await eventually(async () => expect((await health()).reason).toMatch(/behind the site's broker/));
+    system.run.child.kill('SIGKILL');
+    process.kill(redis, 'SIGKILL');
+
+    await upWithBridge();
+    for (const id of fleet) await eventually(async () => expect(await rowsOf(id)).toBe(240));
+    await eventually(async () => expect(await health()).toEqual({ code: 200, status: 'up' }));
+  });
+
+  test('it comes in over WebSocket too', async () => {
+    bridgeTo(`ws://127.0.0.1:${ports.web}/mqtt`, 'web');
+    await upWithBridge();
+    await system.addMachine('web', RIG_MODEL);
+    await burst('web', ['web'], 100);
+    await accepted('web', 100);
+  });
+
+  test('a broker without MQTT 5 is used, and health tells when it outruns the bridge and what it drops', async () => {
+    // It turns down protocol level 5 as MQTT 3.1.1 prescribes, and delays acknowledgements as a far link would.
+    const old = createServer((client) => {
+      const broker = connect(ports.plain, '127.0.0.1');
+      broker.on('error', () => client.destroy()).pipe(client);
+      client.on('error', () => undefined).on('close', () => broker.destroy());
+      client.on('data', (bytes) => {
+        if (bytes.includes('MQTT\x05')) client.end(Buffer.from([0x20, 2, 0, 1]));
+        else setTimeout(() => broker.write(bytes), 100);
+      });
+    });
+    const port = await quietPort();
+    old.listen(port, '127.0.0.1');
+    try {
+      bridgeTo(`mqtt://127.0.0.1:${port}`, 'old');
+      await upWithBridge();
+      await system.addMachine('outrun', RIG_MODEL);
+      let sent = 3000;
+      await burst('old', ['outrun'], sent);
+      await eventually(async () => {
+        // A gap shows only when the next message comes.
+        await burst('old', ['outrun'], 1).then(() => sent++);
+        expect(await health()).toMatchObject({ code: 503, reason: expect.stringMatching(/behind.*dropped/) });
+      });
+      await eventually(async () => expect((await health()).code).toBe(200));
+      await eventually(async () => {
+        const dropped = sent - (await system.settled('outrun')).accepted;
+        expect((await health()).reason).toMatch(
+          new RegExp(`dropped ${dropped} messages.*max_queued_messages`),
+        );
+        expect(await (await fetch(`${system.url}/metrics`)).text()).toContain(
+          `bridge_dropped_total ${dropped}\n`,
+        );
+      });
+    } finally {
+      await system.down();
+      old.close();
+    }
+  });
+});
 
 test('a wrong bridge file is refused with its field', async () => {
   writeFileSync(file('wrong.yaml'), 'url: mqtt://127.0.0.1\ntopics:\n  - topic: site/tension\n');

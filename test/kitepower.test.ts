@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { cli } from './support/cli';
+import { eventually } from './support/eventually';
 import { damageFigures, expectFigures } from './support/figures';
+import { startStockClient } from './support/stock-clients';
 import { System } from './support/system';
 
 // Ten cycles of a 100 kW ground station, recorded by TU Delft and Kitepower B.V. (CC BY 4.0).
@@ -80,6 +82,13 @@ if (!present) console.warn(`Skipping the recorded Kitepower logs: ${FOLDER} is a
     expectFigures(figures, { 'drumShaft.bending': 5.34e-12 }, 0.03);
   });
 
+  async function expectTheKnownAnswers(id: string) {
+    const { alerts, damage } = await results(id);
+    expect(episodes(alerts)).toEqual(episodes(analysis.alerts));
+    expectFigures(damage, damageFigures(analysis));
+    expect((await system.get(`/machines/${id}/history`)).trim().split('\n')).toHaveLength(1 + 12_151);
+  }
+
   test.each([
     ['import', 'in-order', () => logs],
     ['import', 'newest-first', () => logs.toReversed()],
@@ -87,10 +96,28 @@ if (!present) console.warn(`Skipping the recorded Kitepower logs: ${FOLDER} is a
   ])('give the same by %s, %s', async (command, id, files) => {
     await system.post('/machines', { id, model: readFileSync(model, 'utf8') });
     expect(await system.cli(command, ...files(), '--machine', id)).toMatchObject({ code: 0 });
-    const { alerts, damage } = await results(id);
-    expect(episodes(alerts)).toEqual(episodes(analysis.alerts));
-    expectFigures(damage, damageFigures(analysis));
-    expect((await system.get(`/machines/${id}/history`)).trim().split('\n')).toHaveLength(1 + 12_151);
+    await expectTheKnownAnswers(id);
+  });
+
+  test('give the same over MQTT 5, from mosquitto_pub with a last will', async () => {
+    const machine = 'mqtt-5';
+    const { token } = await system.post('/machines', { id: machine, model: readFileSync(model, 'utf8') });
+    const fields = ['time', 'ground_tether_force', 'ground_tether_reelout_speed'];
+    const messages = logs.flatMap((log) => {
+      const [header, ...rows] = readFileSync(log, 'utf8')
+        .trim()
+        .split('\n')
+        .map((line) => line.split(','));
+      return rows.map((row) => `{${fields.map((field) => `"${field}": ${row[header.indexOf(field)]}`)}}\n`);
+    });
+    const client = { program: 'mosquitto_pub', version: '5', port: system.mqttPort, qos: 1 } as const;
+    const { child, ended } = await startStockClient({ ...client, machine, token });
+    child.stdin.write(messages.join(''));
+    await eventually(async () => expect(await system.settled(machine)).toMatchObject({ accepted: 12_160 }));
+    // Dying without a DISCONNECT is what calls up a will.
+    child.kill('SIGKILL');
+    await ended;
+    await expectTheKnownAnswers(machine);
   });
 
   test('change nothing when they are replayed again, nor at a restart', async () => {

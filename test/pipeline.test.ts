@@ -194,7 +194,8 @@ test('a removed machine leaves nothing for the next one with its id', async () =
 test('health, metrics, OpenAPI and the dashboard are served, and logs are JSON', async () => {
   const text = async (path: string) => (await fetch(system.url + path)).text();
   await eventually(async () => expect(JSON.parse(await text('/healthz')).status).toBe('up'));
-  expect(await text('/metrics')).toContain('winch_twin_samples_total{outcome="rejected"} 250');
+  // 250 broken payloads, and one message on another machine's topic.
+  expect(await text('/metrics')).toContain('winch_twin_samples_total{outcome="rejected"} 251');
   expect(JSON.parse(await text('/docs')).paths).toHaveProperty(['/api/v1/machines/{id}/life', 'get']);
   expect(await text('/')).toContain('<title>');
   const logs = system.run.stderr.split('\n').filter((line) => line.startsWith('{'));

@@ -22,10 +22,15 @@ function cleanEnvironment() {
   );
 }
 
-export function startProgram(path: string, args: string[], env: Record<string, string> = {}): Run {
+export function startProgram(
+  path: string,
+  args: string[],
+  env: Record<string, string> = {},
+  input: 'ignore' | 'pipe' = 'ignore',
+): Run {
   const child = spawn(path, args, {
     env: { ...cleanEnvironment(), ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: [input, 'pipe', 'pipe'],
   });
   const run: Run = {
     child,

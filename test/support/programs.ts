@@ -24,6 +24,15 @@ const TEST_PROGRAMS = {
     aptPath: 'usr/bin/mosquitto_pub',
     brewFormula: 'mosquitto',
   },
+  paho_c_pub: {
+    title: "Eclipse Paho's client paho_c_pub",
+    command: 'paho_c_pub',
+    versionArguments: ['--help'],
+    suitableVersion: /Eclipse Paho MQTT C publisher/,
+    aptPackages: ['paho.mqtt.c-examples'],
+    aptPath: 'usr/bin/paho_c_pub',
+    brewFormula: 'libpaho-mqtt',
+  },
   chromium: {
     title: 'Chromium',
     command: 'chromium',
@@ -35,7 +44,14 @@ const TEST_PROGRAMS = {
   },
 } satisfies Record<string, ProgramDescription>;
 
-export const PROGRAM_NAMES = ['redis-server', 'influxd', 'mosquitto', 'mosquitto_pub', 'chromium'] as const;
+export const PROGRAM_NAMES = [
+  'redis-server',
+  'influxd',
+  'mosquitto',
+  'mosquitto_pub',
+  'paho_c_pub',
+  'chromium',
+] as const;
 
 /** Neither macOS nor Ubuntu has a package of Chromium that can be unpacked, but Chrome does as well. */
 const CHROME_PATHS = [

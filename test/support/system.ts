@@ -25,7 +25,7 @@ export class System {
     readonly scratch: string,
     readonly httpPort: number,
     readonly mqttPort: number,
-    private readonly env: Record<string, string>,
+    readonly env: Record<string, string>,
   ) {}
 
   static async start({ args = [] as string[], env = {} as Record<string, string> } = {}) {

@@ -1,16 +1,13 @@
 import { Module } from '@nestjs/common';
 import { IntakeModule } from '@winch-twin/intake';
 import { stores } from '@winch-twin/service';
-import { ListeningStore, MachineTokenStore } from '@winch-twin/store';
+import { ListeningStore } from '@winch-twin/store';
 import { BridgeModule } from './bridge/bridge.module';
-import { Devices } from './devices';
+import { EndpointModule } from './endpoint/endpoint.module';
 import { Heartbeat } from './heartbeat';
-import { MqttTransport } from './mqtt.transport';
-import { TelemetryController } from './telemetry.controller';
 
 @Module({
-  imports: [IntakeModule, BridgeModule],
-  controllers: [TelemetryController],
-  providers: [MqttTransport, Devices, Heartbeat, ...stores(MachineTokenStore, ListeningStore)],
+  imports: [IntakeModule, EndpointModule, BridgeModule],
+  providers: [Heartbeat, ...stores(ListeningStore)],
 })
 export class IngestModule {}

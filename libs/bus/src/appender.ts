@@ -16,6 +16,7 @@ export const BUS_LIMITS = {
 
 /** While several senders share them, all partitions commit on this beat, and so share one sync of the disk too. */
 const BEAT_MS = 24;
+const HURRY_MS = 250;
 const RETRY_MS = 200;
 const BACKLOG_CHECK_EVERY = 10_000;
 const WRITER_MARK_TTL_S = 86_400;
@@ -46,6 +47,7 @@ export class Appender {
   private closed = false;
   private sequence = 0;
   private notBefore = 0;
+  private hurriedUntil = 0;
   private sinceBacklogCheck = Infinity;
   private readonly markKey: string;
   /** Why acknowledgements are waiting, if they are. */
@@ -72,6 +74,11 @@ export class Appender {
     return commit.durable;
   }
 
+  /** Leaves out the beat for a moment, for a sender that may have only a few messages unacknowledged. */
+  hurry(): void {
+    this.hurriedUntil = performance.now() + HURRY_MS;
+  }
+
   close(): void {
     this.closed = true;
   }
@@ -79,26 +86,26 @@ export class Appender {
   private async drain(): Promise<void> {
     this.draining = true;
     while (this.next) {
-      const wait = this.notBefore - performance.now();
+      const now = performance.now();
+      const wait = now < this.hurriedUntil ? 0 : this.notBefore - now;
       await (wait >= 1 ? sleep(wait) : nextTurn());
       const commit = this.next;
       this.next = undefined;
       this.notBefore =
         commit.deliveries.length > 1 ? Math.round(performance.now() / BEAT_MS + 1) * BEAT_MS : 0;
-      if (await this.store(commit)) commit.resolve();
-      else commit.reject(new NotStored('The service is stopping.'));
+      await this.store(commit).then(commit.resolve, commit.reject);
     }
     this.draining = false;
   }
 
-  private async store(commit: Commit): Promise<boolean> {
+  private async store(commit: Commit): Promise<void> {
     const transaction = this.transactionFor(commit);
     do {
       try {
         if (await this.hasRoom(commit.weight)) {
           await transaction.commit();
           this.stalled = undefined;
-          return true;
+          return;
         }
         this.stalled = 'The backlog is full, since a service or InfluxDB is down or too slow.';
       } catch (error) {
@@ -106,7 +113,7 @@ export class Appender {
       }
       await sleep(RETRY_MS);
     } while (!this.closed);
-    return false;
+    throw new NotStored('The service is stopping.');
   }
 
   private transactionFor({ deliveries, writes }: Commit): Transaction {

@@ -1,4 +1,4 @@
-import type { ClockSetting } from '@winch-twin/store';
+import type { ClockSetting, Quarantined } from '@winch-twin/store';
 import {
   concatFrames,
   type Frame,
@@ -7,6 +7,16 @@ import {
   type PayloadReader,
 } from '@winch-twin/telemetry';
 import { applyClock } from './clock';
+import type { ReceiptClock } from './receipt-clock';
+
+export interface Message {
+  readonly payload: Buffer;
+  readonly receivedAt: Instant;
+  /** The payload is one bare number, the value of this field. */
+  readonly field?: string | undefined;
+  /** Why it is rejected unread. */
+  readonly refusal?: string;
+}
 
 export interface Refused {
   readonly reason: string;
@@ -17,40 +27,38 @@ export interface Refused {
 export interface Arrival {
   readonly frame: Frame;
   readonly refused: readonly Refused[];
-  /** One frame for each message, since a clock is corrected message by message. */
-  readonly wronglyTimed?: readonly Frame[];
+  /** One for each message, since a clock is corrected message by message. */
+  readonly wronglyTimed?: readonly Quarantined[];
   readonly receivedAt: Instant;
 }
 
 export interface Reading {
   readonly reader: PayloadReader;
   readonly clock: ClockSetting | undefined;
-  /** Each payload is one bare number, the value of this field. */
-  readonly field: string | undefined;
+  readonly receiptClock: ReceiptClock;
 }
 
 const EXCERPT_BYTES = 2000;
 
-export function readArrival(
-  payloads: readonly Buffer[],
-  receivedAt: Instant,
-  { reader, clock, field }: Reading,
-): Arrival {
+export function readArrival(messages: readonly Message[], { reader, clock, receiptClock }: Reading): Arrival {
   const frames: Frame[] = [];
   const refused: Refused[] = [];
-  const wronglyTimed: Frame[] = [];
-  for (const payload of payloads) {
+  const wronglyTimed: Quarantined[] = [];
+  for (const { payload, receivedAt, field, refusal } of messages) {
     try {
-      const read =
-        field === undefined ? reader.read(payload, receivedAt) : reader.readValue(field, payload, receivedAt);
+      if (refusal !== undefined) throw new InputError(refusal);
+      const time = receiptClock.timeOf(receivedAt);
+      const read = field === undefined ? reader.read(payload, time) : reader.readValue(field, payload, time);
+      if (read.timedOnReceipt) receiptClock.use(time);
       const timed = applyClock(read.frame, receivedAt, read.timedOnReceipt ? undefined : clock);
       frames.push(timed.believable);
-      if (timed.wronglyTimed) wronglyTimed.push(timed.wronglyTimed);
+      if (timed.wronglyTimed) wronglyTimed.push({ frame: timed.wronglyTimed, receivedAt });
       for (const rejection of read.rejected) refused.push(rejection);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refused.push({ reason: error.message, sample: payload.subarray(0, EXCERPT_BYTES).toString() });
     }
   }
+  const receivedAt = messages.at(-1)?.receivedAt ?? Date.now();
   return { frame: concatFrames(frames), refused, wronglyTimed, receivedAt };
 }

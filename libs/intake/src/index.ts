@@ -1,4 +1,4 @@
-export type { Refused } from './arrival';
+export type { Message, Refused } from './arrival';
 export * from './directory';
 export * from './directory.module';
 export * from './intake';

@@ -3,10 +3,11 @@ import { Counter, Registry } from 'prom-client';
 import { Appender, Bus, type Delivery, type Write } from '@winch-twin/bus';
 import { describeClockError } from '@winch-twin/detection';
 import { Health } from '@winch-twin/service';
-import { IngestStore, type RegisteredMachine } from '@winch-twin/store';
-import { EMPTY_FRAME, type Frame, type Instant, PayloadReader, sampleAt } from '@winch-twin/telemetry';
-import { type Arrival, readArrival, type Refused } from './arrival';
+import { IngestStore, type Quarantined, type RegisteredMachine } from '@winch-twin/store';
+import { EMPTY_FRAME, type Frame, PayloadReader, sampleAt } from '@winch-twin/telemetry';
+import { type Arrival, type Message, readArrival, type Reading, type Refused } from './arrival';
 import { applyClock, clockError } from './clock';
+import { ReceiptClock } from './receipt-clock';
 
 export interface Receipt {
   readonly accepted: number;
@@ -16,11 +17,11 @@ export interface Receipt {
 }
 
 export interface Origin {
-  /** Each payload is one bare number, the value of this field. */
-  readonly field?: string | undefined;
   readonly live?: boolean;
+  /** The sender can go on only once this is acknowledged, so it does not wait to share a sync. */
+  readonly urgent?: boolean;
   /** Saved in the same transaction. */
-  readonly write?: Write;
+  readonly write?: Write | undefined;
 }
 
 /**
@@ -30,7 +31,7 @@ export interface Origin {
 @Injectable()
 export class Intake implements OnModuleDestroy {
   private readonly appenders: Appender[];
-  private readonly readers = new WeakMap<RegisteredMachine, PayloadReader>();
+  private readonly readings = new WeakMap<RegisteredMachine, Reading>();
   private readonly totals = { accepted: 0, rejected: 0 };
 
   constructor(
@@ -56,13 +57,12 @@ export class Intake implements OnModuleDestroy {
   }
 
   /** Messages that came together, in their order. */
-  takePayloads(
+  takeMessages(
     machine: RegisteredMachine,
-    payloads: readonly Buffer[],
+    messages: readonly Message[],
     origin: Origin = {},
   ): Promise<Receipt> {
-    const reading = { reader: this.readerOf(machine), clock: machine.record.clock, field: origin.field };
-    return this.store(machine.id, readArrival(payloads, Date.now(), reading), origin);
+    return this.store(machine.id, readArrival(messages, this.readingOf(machine)), origin);
   }
 
   /** Rows of a log file. The file itself is kept by its owner, so a wrong time is rejected, not quarantined. */
@@ -99,32 +99,40 @@ export class Intake implements OnModuleDestroy {
     return released;
   }
 
-  private async store(machine: string, arrival: Arrival, { live = true, write }: Origin): Promise<Receipt> {
+  private async store(
+    machine: string,
+    arrival: Arrival,
+    { live = true, urgent, write }: Origin,
+  ): Promise<Receipt> {
     const { frame, receivedAt, wronglyTimed = [] } = arrival;
     const accepted = frame.times.length;
-    const rejected = wronglyTimed.reduce((sum, { times }) => sum + times.length, arrival.refused.length);
-    const refused = [...arrival.refused, ...wronglyTimed.map((held) => quarantineReason(held, receivedAt))];
+    const rejected = wronglyTimed.reduce(
+      (sum, held) => sum + held.frame.times.length,
+      arrival.refused.length,
+    );
+    const refused = [...arrival.refused, ...wronglyTimed.map(quarantineReason)];
 
     const record: Write = (transaction) => {
       write?.(transaction);
       const rejections = refused.map(({ reason, sample }) => ({ at: receivedAt, reason, payload: sample }));
       this.ingest.listRejections(transaction, machine, rejections);
       this.ingest.count(transaction, machine, 'rejected', rejected);
-      for (const held of wronglyTimed)
-        this.ingest.quarantine(transaction, machine, { frame: held, receivedAt });
+      for (const held of wronglyTimed) this.ingest.quarantine(transaction, machine, held);
     };
 
     const samples: Delivery | undefined =
       accepted > 0 ? { kind: 'samples', machine, frame, receivedAt, live } : undefined;
-    const stored = this.appenderOf(machine).add(samples, rejected > 0 ? record : write);
+    const appender = this.appenderOf(machine);
+    if (urgent) appender.hurry();
+    const stored = appender.add(samples, rejected > 0 ? record : write);
     const [mistimed] = wronglyTimed;
-    await (mistimed ? Promise.all([stored, this.tellOfClock(machine, mistimed, receivedAt)]) : stored);
+    await (mistimed ? Promise.all([stored, this.tellOfClock(machine, mistimed)]) : stored);
     this.totals.accepted += accepted;
     this.totals.rejected += rejected;
     return { accepted, rejected, reason: refused[0]?.reason };
   }
 
-  private tellOfClock(machine: string, frame: Frame, receivedAt: Instant): Promise<void> {
+  private tellOfClock(machine: string, { frame, receivedAt }: Quarantined): Promise<void> {
     const notice: Delivery = {
       kind: 'wrong-clock',
       machine,
@@ -140,13 +148,14 @@ export class Intake implements OnModuleDestroy {
     return this.appenders[this.bus.partitions.of(machine).index] as Appender;
   }
 
-  private readerOf(machine: RegisteredMachine): PayloadReader {
-    const known = this.readers.get(machine);
+  private readingOf(machine: RegisteredMachine): Reading {
+    const known = this.readings.get(machine);
     if (known) return known;
     const { signals, timeZone } = machine.current;
     const reader = new PayloadReader(signals, { timeZone });
-    this.readers.set(machine, reader);
-    return reader;
+    const reading = { reader, clock: machine.record.clock, receiptClock: new ReceiptClock() };
+    this.readings.set(machine, reading);
+    return reading;
   }
 
   /** Filled when it is read, since a labelled counter costs more than a sample does. */
@@ -165,7 +174,7 @@ export class Intake implements OnModuleDestroy {
   }
 }
 
-function quarantineReason(frame: Frame, receivedAt: Instant): Refused {
+function quarantineReason({ frame, receivedAt }: Quarantined): Refused {
   return {
     reason:
       `The device's clock is ${describeClockError(clockError(frame, receivedAt))}, so its samples are kept in quarantine. ` +

@@ -15,13 +15,13 @@ const ANSWER_WITHIN_MS = 2000;
 @Injectable()
 export class Health {
   private readonly checks = new Map<string, Check>();
-  private readonly optional = new Set<string>();
+  private readonly vital = new Map<string, () => boolean>();
   private running?: Promise<HealthReport>;
 
   /** A part that is not vital is reported when it is down, but the service still counts as ready. */
-  watch(part: string, check: Check, { vital = true } = {}): void {
+  watch(part: string, check: Check, { vital = true }: { vital?: boolean | (() => boolean) } = {}): void {
     this.checks.set(part, check);
-    if (!vital) this.optional.add(part);
+    this.vital.set(part, typeof vital === 'function' ? vital : () => vital);
   }
 
   /** Reports a part as down until the function that it answers with is called. */
@@ -40,7 +40,9 @@ export class Health {
       [...this.checks].map(async ([part, check]) => [part, await run(check)] as const),
     );
     return {
-      status: parts.every(([part, { status }]) => status === 'up' || this.optional.has(part)) ? 'up' : 'down',
+      status: parts.every(([part, { status }]) => status === 'up' || !this.vital.get(part)?.())
+        ? 'up'
+        : 'down',
       parts: Object.fromEntries(parts),
     };
   }

@@ -1,8 +1,6 @@
-import { createHash } from 'node:crypto';
 import type { Bus, Transaction } from '@winch-twin/bus';
+import { digestOf } from './digest';
 import { machineKey } from './keys';
-
-const digestOf = (payload: Buffer): string => createHash('sha1').update(payload).digest('base64');
 
 /** The latest message on each bridged topic, by which a retained copy of it is known. */
 export class BridgeStore {

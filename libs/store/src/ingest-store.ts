@@ -9,6 +9,8 @@ export const INGEST_LIMITS = {
   excerpt: 500,
   /** Messages with a wrong clock kept for each machine. */
   quarantined: 50_000,
+  /** Topics without samples that are listed for each machine. */
+  ignoredTopics: 20,
 } as const;
 
 /** `notices` are the entries in a machine's stream that are no samples. */
@@ -73,6 +75,17 @@ export class IngestStore {
     return texts.map((text) => JSON.parse(text) as Rejection);
   }
 
+  listIgnoredTopics(transaction: Transaction, machine: string, topics: readonly string[], at: Instant): void {
+    const key = this.key(machine, 'ignored-topics');
+    transaction
+      .add('ZADD', key, ...topics.flatMap((topic) => [at, topic]))
+      .add('ZREMRANGEBYRANK', key, 0, -INGEST_LIMITS.ignoredTopics - 1);
+  }
+
+  async ignoredTopics(machine: string): Promise<string[]> {
+    return (await this.bus.redis.zrange(this.key(machine, 'ignored-topics'), '0', '-1')).sort();
+  }
+
   quarantine(transaction: Transaction, machine: string, { frame, receivedAt }: Quarantined): void {
     const entry = pack([receivedAt, encodeFrame(frame)]);
     transaction.add(
@@ -109,7 +122,7 @@ export class IngestStore {
     }
   }
 
-  private key(machine: string, name: 'counts' | 'rejections' | 'quarantine'): string {
+  private key(machine: string, name: 'counts' | 'rejections' | 'quarantine' | 'ignored-topics'): string {
     return machineKey(this.bus, machine, name);
   }
 }

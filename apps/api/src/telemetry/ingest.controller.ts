@@ -2,7 +2,7 @@ import { Controller } from '@nestjs/common';
 import { type Answer, type Input, isoTime } from '@winch-twin/contract';
 import { Intake } from '@winch-twin/intake';
 import { IngestStore, LiveStore } from '@winch-twin/store';
-import { suggestTensionUnit } from '@winch-twin/telemetry';
+import { suggestTensionUnit, telemetryTopic } from '@winch-twin/telemetry';
 import { Checked, Route } from '../http/route';
 import { MachineRegistry } from '../machines/registry';
 
@@ -26,13 +26,18 @@ export class IngestController {
     const { id, record, current } = await this.registry.require(params.id);
     const counts = await this.ingest.counts(id);
     const peak = (await this.live.get(id))?.peakTension;
+    const ignoredTopics = await this.ingest.ignoredTopics(id);
     const warnings = [
+      counts.accepted + counts.rejected === 0 && ignoredTopics.length > 0
+        ? `The device has published only on topics that are ignored. Samples belong on ${telemetryTopic(id)}.`
+        : undefined,
       counts.conflicts > 0 ? `${counts.conflicts} values ${CONFLICT_CAUSE}` : undefined,
       peak ? suggestTensionUnit(peak, current.ratedTension) : undefined,
     ];
     return {
       ...counts,
       clock: record.clock ?? null,
+      ignoredTopics,
       warnings: warnings.filter((warning) => warning !== undefined),
     };
   }

@@ -33,7 +33,7 @@ export class TelemetryController {
     }
     const payload = await readBytes(request);
     const receipt = await this.durable(
-      this.intake.takePayloads(await this.registry.require(params.id), [payload]),
+      this.intake.takeMessages(await this.registry.require(params.id), [{ payload, receivedAt: Date.now() }]),
     );
     this.allowance.spend(params.id, receipt);
     if (receipt.accepted === 0 && receipt.reason !== undefined) throw new InputError(receipt.reason);

@@ -1,18 +1,24 @@
 import { dirname, resolve } from 'node:path';
-import type { IClientOptions } from 'mqtt';
+import { unescape } from 'node:querystring';
+import type { IConnectPacket } from 'mqtt-packet';
 import { parseDocument } from 'yaml';
 import { z } from 'zod';
 import { readSettingFile } from '@winch-twin/service';
 import { decodeText, InputError, MACHINE_ID, telemetryTopic } from '@winch-twin/telemetry';
+import type { ProtocolVersion } from '../mqtt/packet-link';
 import { faultOf, type TopicRule } from './topic-rule';
 
 export interface BridgeConfig {
-  readonly url: string;
-  readonly options: IClientOptions;
+  readonly url: URL;
+  /** To try in this order. */
+  readonly versions: readonly ProtocolVersion[];
+  readonly identity: Pick<IConnectPacket, 'clientId' | 'username' | 'password'>;
+  readonly tls: Readonly<Record<'ca' | 'cert' | 'key', Buffer | undefined>>;
   readonly topics: readonly TopicRule[];
 }
 
-const NEVER_EXPIRES = 0xffff_ffff;
+/** MQTT 5 comes first, since only there can a client ask for many messages in flight. */
+const VERSIONS = { any: [5, 4], '5': [5], '3.1.1': [4] } as const;
 
 const topicRule = z
   .strictObject({
@@ -30,7 +36,7 @@ const schema = z.strictObject({
   url: z.url({ protocol: /^(mqtt|ws)s?$/, error: 'expected mqtt://HOST:PORT or mqtts://HOST:PORT' }),
   username: z.string().optional(),
   password: z.string().optional(),
-  version: z.enum(['3.1.1', '5']).default('3.1.1'),
+  version: z.enum(['3.1.1', '5']).optional(),
   clientId: z.string().min(1).default('winch-twin'),
   ca: z.string().optional(),
   cert: z.string().optional(),
@@ -63,10 +69,14 @@ export function readBridgeFile(path: string): BridgeConfig {
       ? undefined
       : readSettingFile(`${path}: ${name}`, resolve(dirname(path), files[name])),
   );
-  // The broker keeps the session, and queues messages for it, while we are away.
-  const session: IClientOptions =
-    version === '5'
-      ? { protocolVersion: 5, properties: { sessionExpiryInterval: NEVER_EXPIRES } }
-      : { protocolVersion: 4 };
-  return { url, topics, options: { ...session, clean: false, clientId, username, password, ca, cert, key } };
+  const address = new URL(url);
+  const credentials = address.username
+    ? { username: unescape(address.username), password: unescape(address.password) || password }
+    : { username, password };
+  const identity = {
+    clientId: address.searchParams.get('clientId') ?? clientId,
+    username: credentials.username,
+    password: credentials.password === undefined ? undefined : Buffer.from(credentials.password),
+  };
+  return { url: address, versions: VERSIONS[version ?? 'any'], identity, tls: { ca, cert, key }, topics };
 }

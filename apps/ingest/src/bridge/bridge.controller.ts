@@ -3,7 +3,8 @@ import { Ctx, Payload } from '@nestjs/microservices';
 import { Directory, Intake } from '@winch-twin/intake';
 import { Handles } from '@winch-twin/service';
 import { BridgeStore } from '@winch-twin/store';
-import { BRIDGE_PATTERN, type Bridged } from './bridge.transport';
+import { BRIDGE_PATTERN } from './bridge.transport';
+import type { Bridged, BridgedMessage } from './by-machine';
 
 const MOST_STRANGERS_NAMED = 1000;
 
@@ -19,22 +20,31 @@ export class BridgeController {
   ) {}
 
   @Handles(BRIDGE_PATTERN)
-  async take(
-    @Payload() payload: Buffer,
-    @Ctx() { machine: id, field, topic, retained }: Bridged,
-  ): Promise<void> {
+  async take(@Payload() { machine: id, retained, messages }: Bridged, @Ctx() urgent: boolean): Promise<void> {
     const machine = await this.directory.get(id);
-    if (!machine) return this.warnOnce(id, topic);
-    // A broker hands out its retained message at every subscription. An empty one only deletes it.
-    if (payload.length === 0 || (retained && (await this.seen.isLatest(id, topic, payload)))) return;
-    await this.intake.takePayloads(machine, [payload], {
-      field,
+    if (!machine) return this.warnOnce(id, messages[0]?.topic);
+    const latest = new Map(messages.map((message) => [message.topic, message]));
+    const fresh = retained ? await this.unseen(id, [...latest.values()]) : messages;
+    if (fresh.length === 0) return;
+    await this.intake.takeMessages(machine, fresh, {
       live: !retained,
-      write: (transaction) => this.seen.setLatest(transaction, id, topic, payload),
+      urgent,
+      write: (transaction) => {
+        for (const { topic, payload } of latest.values())
+          this.seen.setLatest(transaction, id, topic, payload);
+      },
     });
   }
 
-  private warnOnce(machine: string, topic: string): void {
+  /** A broker hands out its retained messages at every subscription. */
+  private async unseen(machine: string, messages: BridgedMessage[]): Promise<BridgedMessage[]> {
+    const seen = await Promise.all(
+      messages.map(({ topic, payload }) => this.seen.isLatest(machine, topic, payload)),
+    );
+    return messages.filter((_, index) => !seen[index]);
+  }
+
+  private warnOnce(machine: string, topic?: string): void {
     if (this.strangers.has(machine) || this.strangers.size >= MOST_STRANGERS_NAMED) return;
     this.strangers.add(machine);
     this.logger.warn({ machine, topic }, 'Messages for a machine that has not been added are left out');

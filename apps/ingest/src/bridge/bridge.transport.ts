@@ -1,87 +1,103 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Inject, Injectable, Logger } from '@nestjs/common';
-import mqtt, { type IPublishPacket, type MqttClient } from 'mqtt';
+import { Registry } from 'prom-client';
+import { isRedisOutage, NotStored } from '@winch-twin/bus';
 import { Health, messageOf, SETTINGS, type Settings, Transport } from '@winch-twin/service';
 import { type BridgeConfig, readBridgeFile } from './bridge-file';
-import { type Destination, destinationOf, filterOf } from './topic-rule';
+import { BridgeHealth } from './bridge-health';
+import { BrokerConnection, type BrokerListener } from './broker-connection';
+import { type Bridged, byMachine } from './by-machine';
 
 export const BRIDGE_PATTERN = 'bridge';
 
-export interface Bridged extends Destination {
-  readonly topic: string;
-  readonly retained: boolean;
-}
+const RETRY_MS = 1000;
 
-const SUBSCRIPTION_REFUSED = 0x80;
-
-/** The site's own broker as a Nest transport. mqtt.js sends PUBACK when `handleMessage` calls back. */
+/** The site's own broker as a Nest transport. */
 @Injectable()
 export class BridgeTransport extends Transport {
   protected override readonly logger = new Logger('bridge');
+  private connection?: BrokerConnection;
   private readonly config?: BridgeConfig;
-  private client?: MqttClient;
-  private fault?: string = 'Not connected yet.';
+  private closed = false;
 
-  constructor(@Inject(SETTINGS) { bridge, share }: Settings, health: Health) {
+  constructor(
+    @Inject(SETTINGS) { bridge, share }: Settings,
+    private readonly health: Health,
+    private readonly registry: Registry,
+  ) {
     super();
     // A session belongs to one client, so only the first instance holds it.
-    if (bridge === undefined || share.index > 0) return;
-    this.config = readBridgeFile(bridge);
-    health.watch(
-      'bridge',
-      () => {
-        if (this.fault) throw new Error(this.fault);
-      },
-      { vital: false },
-    );
+    if (bridge !== undefined && share.index === 0) this.config = readBridgeFile(bridge);
   }
 
   listen(ready: () => void): void {
-    if (this.config) this.connect(this.config);
+    const isBehind = (): boolean => this.connection?.backlog.isBehind(Date.now()) ?? false;
+    if (this.config)
+      void this.stayConnected(this.config, new BridgeHealth(this.health, this.registry, isBehind));
     ready();
   }
 
-  async close(): Promise<void> {
-    await this.client?.endAsync(true);
+  close(): void {
+    this.closed = true;
+    this.connection?.close();
   }
 
-  private connect({ url, options, topics }: BridgeConfig): void {
-    const client = mqtt.connect(url, { ...options, resubscribe: false, reconnectOnConnackError: true });
-    this.client = client;
-    client.on('error', (error) =>
-      this.fail(`Cannot reach the site's broker: ${error.message || error.name}`),
-    );
-    client.on('close', () => (this.fault ??= "The site's broker has closed the connection."));
-    client.on('connect', () => void this.subscribe(client, topics.map(filterOf)));
-    client.handleMessage = (packet: IPublishPacket, acknowledge) => {
-      const { stream } = client;
-      const { topic, payload, retain: retained } = packet;
-      const destination = destinationOf(topics, topic);
-      // The session may still hold a subscription that the file no longer names.
-      if (!destination) return acknowledge();
-      this.dispatch(BRIDGE_PATTERN, payload, { ...destination, topic, retained } satisfies Bridged).then(
-        // On a new connection the same packet id may stand for another message.
-        () => client.stream === stream && acknowledge(),
-        (error: unknown) => {
-          this.fail(`Cannot store a message, so the broker keeps it: ${messageOf(error)}`);
-          stream.destroy();
-        },
-      );
+  private async stayConnected(config: BridgeConfig, health: BridgeHealth): Promise<void> {
+    const listener: BrokerListener = {
+      store: (messages, urgent) => this.store(byMachine(config.topics, messages), urgent),
+      dropped: (count) => health.dropped(count),
+      subscribed: (refused) =>
+        health.report(refused[0] && `The site's broker refused a subscription: ${refused.join(', ')}.`),
     };
-  }
-
-  private async subscribe(client: MqttClient, filters: string[]): Promise<void> {
-    try {
-      const grants = await client.subscribeAsync(filters, { qos: 1 });
-      const refused = grants.filter(({ qos }) => qos >= SUBSCRIPTION_REFUSED).map(({ topic }) => topic);
-      if (refused.length > 0) throw new Error(refused.join(', '));
-      this.fault = undefined;
-    } catch (error) {
-      this.fail(`The site's broker refused a subscription: ${messageOf(error)}`);
+    while (!this.closed) {
+      const fault = await this.connect(config, listener)
+        .then(async (connection) => `Lost the site's broker. ${await connection.receive()}`, unreachable)
+        .catch((error: unknown) => `Cannot store a message, so the broker keeps it: ${messageOf(error)}`);
+      this.connection?.close();
+      if (!this.closed) health.report(fault);
+      await sleep(RETRY_MS, undefined, { ref: false });
     }
   }
 
-  private fail(fault: string): void {
-    if (fault !== this.fault) this.logger.warn(fault);
-    this.fault = fault;
+  /** Old brokers turn MQTT 5 down in many ways, so the next version is tried after any failure. */
+  private async connect(config: BridgeConfig, listener: BrokerListener): Promise<BrokerConnection> {
+    let failure: unknown;
+    for (const version of config.versions) {
+      if (this.closed) break;
+      const connection = (this.connection = new BrokerConnection(config, version, listener));
+      try {
+        await connection.connect();
+        return connection;
+      } catch (error) {
+        connection.close();
+        failure = error;
+      }
+    }
+    throw failure;
   }
+
+  private async store(machines: Iterable<Bridged[]>, urgent: boolean): Promise<void> {
+    await Promise.all(
+      [...machines].map(async (runs) => {
+        for (const run of runs) await this.storeOnceRedisIsBack(run, urgent);
+      }),
+    );
+  }
+
+  /** It keeps the connection meanwhile, since a broker holds far more for a client that is connected. */
+  private async storeOnceRedisIsBack(run: Bridged, urgent: boolean): Promise<void> {
+    for (;;) {
+      try {
+        return await this.dispatch(BRIDGE_PATTERN, run, urgent);
+      } catch (error) {
+        if (this.closed || !(isRedisOutage(error) || error instanceof NotStored)) throw error;
+        await sleep(RETRY_MS);
+      }
+    }
+  }
+}
+
+function unreachable(error: unknown): string {
+  // Node gives a failure of several addresses a code and no message.
+  return `Cannot reach the site's broker: ${messageOf(error) || (error as NodeJS.ErrnoException).code}`;
 }

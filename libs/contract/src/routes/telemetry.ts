@@ -70,6 +70,9 @@ export const telemetryRoutes = {
       duplicates: z.int().describe('Values that came again for a known time and channel'),
       conflicts: z.int().describe('Those of the duplicates that differed; the larger in size is kept'),
       clock: clockSetting.nullable(),
+      ignoredTopics: z
+        .array(z.string())
+        .describe('The latest MQTT topics whose messages were dropped, as no samples'),
       warnings: z.array(z.string()),
     }),
   },

@@ -21,7 +21,7 @@ export function Samples({ machine }: OfMachine): ReactNode {
     <Card title="Samples" actions={mayFix && <FixClock machine={machine} />}>
       {mayCount && (
         <Loaded query={ingest}>
-          {({ accepted, rejected: refused, pending, quarantined, clock, warnings }) => (
+          {({ accepted, rejected: refused, pending, quarantined, clock, ignoredTopics, warnings }) => (
             <>
               <Facts
                 facts={[
@@ -40,6 +40,18 @@ export function Samples({ machine }: OfMachine): ReactNode {
                   {warning}
                 </Notice>
               ))}
+              {ignoredTopics.length > 0 && (
+                <details>
+                  <summary>Topics that are ignored</summary>
+                  <ul className="points">
+                    {ignoredTopics.map((topic) => (
+                      <li key={topic}>
+                        <code>{topic}</code>
+                      </li>
+                    ))}
+                  </ul>
+                </details>
+              )}
             </>
           )}
         </Loaded>

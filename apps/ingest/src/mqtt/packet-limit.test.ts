@@ -41,21 +41,23 @@ test('however the bytes are cut up, ordinary packets pass whole and oversized on
 });
 
 test('a large first packet, or a large packet that is no message, closes the connection', () => {
-  expect(new PacketLimiter(LIMITS).filter(publish(100))).toBeUndefined();
+  const outcome = (...packets) => {
+    const limiter = new PacketLimiter(LIMITS);
+    return { passed: limiter.filter(Buffer.concat(packets)), exceeded: limiter.exceeded };
+  };
+  expect(outcome(publish(100))).toEqual({ passed: Buffer.alloc(0), exceeded: true });
   const subscribe = generate({
     cmd: 'subscribe',
     messageId: 1,
     subscriptions: [{ topic: 'x'.repeat(50), qos: 0 }],
   });
-  expect(new PacketLimiter(LIMITS).filter(Buffer.concat([CONNECT, subscribe]))).toBeUndefined();
+  expect(outcome(CONNECT, subscribe, publish(1))).toEqual({ passed: CONNECT, exceeded: true });
 });
 
 test('random bytes never make it throw, or hand on more than it was given', () => {
   fc.assert(
     fc.property(fc.uint8Array({ maxLength: 2000 }), (bytes) => {
-      expect(new PacketLimiter(LIMITS).filter(Buffer.from(bytes))?.length ?? 0).toBeLessThanOrEqual(
-        bytes.length,
-      );
+      expect(new PacketLimiter(LIMITS).filter(Buffer.from(bytes)).length).toBeLessThanOrEqual(bytes.length);
     }),
     { seed: 2 },
   );

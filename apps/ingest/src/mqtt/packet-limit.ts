@@ -1,4 +1,3 @@
-import type { Socket } from 'node:net';
 import { PAYLOAD_LIMITS } from '@winch-twin/telemetry';
 
 export const PACKET_LIMITS = {
@@ -13,7 +12,7 @@ const MORE = 0x80;
 const LONGEST_LENGTH = 4;
 
 /**
- * Follows MQTT's framing, since aedes would buffer a packet of up to 256 MB. An oversized message is cut short
+ * Follows MQTT's framing, since mqtt-packet would buffer a packet of up to 256 MB. An oversized message is cut short
  * rather than refused: it then gets a reason and an acknowledgement, where a closed connection would have the
  * device send it again for ever.
  */
@@ -22,17 +21,15 @@ export class PacketLimiter {
   private toPass = 0;
   private toDrop = 0;
   private first = true;
+  /** A packet was too large to take. Only what came before it was handed on, and the connection must be closed. */
+  exceeded = false;
 
   constructor(
     private readonly limits: { readonly control: number; readonly publish: number } = PACKET_LIMITS,
   ) {}
 
-  get isBetweenPackets(): boolean {
-    return this.header.length + this.toPass + this.toDrop === 0;
-  }
-
-  /** The bytes to hand on; undefined when the connection must be closed. */
-  filter(chunk: Buffer): Buffer | undefined {
+  /** The bytes to hand on. */
+  filter(chunk: Buffer): Buffer {
     const pieces: Buffer[] = [];
     // Bytes from `kept` on are handed on as they are, so that an ordinary chunk is never copied.
     let kept = 0;
@@ -51,7 +48,7 @@ export class PacketLimiter {
         const carried = this.header.length;
         while (at < chunk.length && !this.hasWholeHeader) this.header.push(chunk[at++] ?? 0);
         const header = this.hasWholeHeader ? this.beginPacket() : [];
-        if (!header) return undefined;
+        if (this.exceeded) return Buffer.concat([...pieces, chunk.subarray(kept, start)]);
         if (carried === 0 && header.length > 0 && this.toDrop === 0) continue;
         pieces.push(chunk.subarray(kept, start), Buffer.from(header));
         kept = at;
@@ -66,7 +63,7 @@ export class PacketLimiter {
   }
 
   /** The header to hand on, which tells the shortened length if need be. */
-  private beginPacket(): number[] | undefined {
+  private beginPacket(): number[] {
     const { header, first, limits } = this;
     let length = 0;
     for (let index = header.length - 1; index > 0; index--)
@@ -74,7 +71,7 @@ export class PacketLimiter {
     const type = header[0] ?? 0;
     this.header = [];
     this.first = false;
-    if (length > limits.control && (first || type >> 4 !== PUBLISH)) return undefined;
+    this.exceeded = length > limits.control && (first || type >> 4 !== PUBLISH);
     this.toPass = Math.min(length, limits.publish);
     this.toDrop = length - this.toPass;
     return this.toDrop === 0 ? header : [type, ...encodeLength(this.toPass)];
@@ -83,17 +80,4 @@ export class PacketLimiter {
 
 function encodeLength(length: number): number[] {
   return length < MORE ? [length] : [MORE | (length % MORE), ...encodeLength(Math.floor(length / MORE))];
-}
-
-/** aedes takes its bytes through `read`, so filtering there costs no second stream. `takeRun` may keep whole packets. */
-export function limitPackets(socket: Socket, takeRun: (chunk: Buffer) => Buffer): Socket {
-  const limiter = new PacketLimiter();
-  const read = socket.read.bind(socket) as (size?: number) => Buffer | null;
-  socket.read = (size?: number): Buffer | null => {
-    const chunk = read(size);
-    const filtered = chunk && limiter.filter(limiter.isBetweenPackets ? takeRun(chunk) : chunk);
-    if (filtered === undefined) socket.destroy();
-    return filtered?.length ? filtered : null;
-  };
-  return socket;
 }

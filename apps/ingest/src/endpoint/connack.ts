@@ -1,0 +1,28 @@
+import { randomUUID } from 'node:crypto';
+import type { IConnackPacket, IConnectPacket } from 'mqtt-packet';
+import { type LinkFault, REASON, RETURN_CODES } from '../mqtt/link-fault';
+import { MOST_UNRELEASED, type Session } from './session';
+
+const NEVER_EXPIRES = 0xffff_ffff;
+
+// mqtt-packet writes `returnCode` in MQTT 3, and `reasonCode` and `properties` in MQTT 5.
+
+export function acceptance({ clientId, protocolVersion }: IConnectPacket, session: Session): IConnackPacket {
+  return {
+    cmd: 'connack',
+    returnCode: 0,
+    reasonCode: REASON.success,
+    // MQTT 3.1 has no such flag.
+    sessionPresent: session.resumed && protocolVersion !== 3,
+    properties: {
+      receiveMaximum: MOST_UNRELEASED,
+      ...(clientId === '' && { assignedClientIdentifier: randomUUID() }),
+      ...(session.persistent && { sessionExpiryInterval: NEVER_EXPIRES }),
+    },
+  };
+}
+
+export function refusal({ reasonCode }: LinkFault): IConnackPacket {
+  const returnCode = RETURN_CODES.indexOf(reasonCode) + 1;
+  return { cmd: 'connack', returnCode, reasonCode, sessionPresent: false };
+}
