@@ -3,6 +3,7 @@ import { statfsSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir, totalmem } from 'node:os';
 import { Argument, program } from 'commander';
 import { analyze } from './analyze';
+import { bridge } from './bridge';
 import { chart } from './chart';
 import { fleet } from './fleet';
 import { latency } from './latency';
@@ -11,7 +12,7 @@ import { type Options, progress, type Row } from './report';
 import { meterStolen } from './stack';
 import { throughput } from './throughput';
 
-const PARTS = { throughput, latency, memory, fleet, analyze, chart };
+const PARTS = { throughput, latency, memory, fleet, bridge, analyze, chart };
 const TMPFS = 0x01021994;
 
 program

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Sample, samplesOf } from '@winch-twin/telemetry';
-import { encoderOf, type Machine, signalOf } from './load';
+import { type Machine, signalOf } from './load';
 import type { Stack } from './stack';
 
 export const MESSAGES_A_SECOND = 5000;
 const TICK_MS = 2;
 
-export interface Hooks {
+export interface LiveOptions {
+  messagesASecond?: number;
   /** May change a sample before it is encoded. */
   alter?(machine: Machine, sample: Sample): void;
   /** Called after each second of the load, with the samples sent so far. */
@@ -17,19 +18,23 @@ export interface Hooks {
  * Publishes each sample as a message of its own when the clock reaches its time, however far behind the
  * server is. The machines are spread evenly over the period. Answers with the number of samples.
  */
-export async function publishLive(stack: Stack, machines: Machine[], seconds: number, hooks: Hooks = {}) {
-  const rate = MESSAGES_A_SECOND / machines.length;
+export async function publishLive(
+  stack: Pick<Stack, 'publishers' | 'finished'>,
+  machines: Machine[],
+  seconds: number,
+  { messagesASecond = MESSAGES_A_SECOND, alter, onSecond }: LiveOptions = {},
+) {
+  const rate = messagesASecond / machines.length;
   const start = Date.now() + 1000;
   const devices = machines.map((machine, at) => {
-    const signal = signalOf(machine, start + Math.floor((at * 1000) / MESSAGES_A_SECOND), rate);
-    const encode = encoderOf(machine);
-    // Stretches of unequal length keep the machines from all encoding at one moment.
+    const signal = signalOf(machine, start + Math.floor((at * 1000) / messagesASecond), rate);
+    // Stretches of unequal length keep the machines from all being simulated at one moment.
     let stretch = (at + 1) / machines.length;
     const prepare = () => {
       let samples: Sample[] = [];
       for (; samples.length === 0; stretch = 1) samples = samplesOf(signal(stretch));
-      for (const sample of samples) hooks.alter?.(machine, sample);
-      return { samples, packets: encode(samples), next: 0 };
+      for (const sample of samples) alter?.(machine, sample);
+      return { samples, next: 0 };
     };
     return { publisher: stack.publishers[at], prepare, ready: prepare() };
   });
@@ -40,14 +45,14 @@ export async function publishLive(stack: Stack, machines: Machine[], seconds: nu
     for (const device of devices) {
       while (device.ready.samples[device.ready.next].ts <= now) {
         const { ready } = device;
-        device.publisher.send(ready.packets, ready.next, ++ready.next);
+        device.publisher.send([JSON.stringify(ready.samples[ready.next++])]);
         sent++;
         if (ready.next === ready.samples.length) device.ready = device.prepare();
       }
     }
     while (second < seconds && now - start >= (second + 1) * 1000) {
       second++;
-      hooks.onSecond?.(second, sent);
+      onSecond?.(second, sent);
     }
   }
   await Promise.all(stack.publishers.map((publisher) => publisher.flush()));

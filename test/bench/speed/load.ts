@@ -1,13 +1,5 @@
-import { generate } from 'mqtt-packet';
 import { simulate } from '@winch-twin/simulator';
-import {
-  type Channel,
-  type Frame,
-  type Instant,
-  type Sample,
-  samplesOf,
-  telemetryTopic,
-} from '@winch-twin/telemetry';
+import { type Channel, type Frame, type Instant, type Sample, samplesOf } from '@winch-twin/telemetry';
 
 const FOUR_CHANNELS: Record<string, Channel[]> = {
   'ski-tow': ['tension', 'ropeSpeed', 'drumSpeed', 'motorSpeed'],
@@ -45,48 +37,31 @@ export function signalOf({ type, seed }: Machine, start: Instant, rate: number) 
   };
 }
 
-/** Ready-made PUBLISH packets at QoS 1. Packet `n` lies between offsets `n` and `n + 1`. */
-export interface Packets {
-  bytes: Buffer;
-  offsets: number[];
-}
-
-/** Encodes one machine's messages, numbering them on from call to call. */
-export function encoderOf({ id }: Machine, samplesAMessage = 1) {
-  const header = { cmd: 'publish', topic: telemetryTopic(id), qos: 1, dup: false, retain: false } as const;
-  let count = 0;
-  return (samples: Sample[]): Packets => {
-    const packets: Buffer[] = [];
-    const offsets = [0];
-    for (let at = 0; at < samples.length; at += samplesAMessage) {
-      const payload = JSON.stringify(
-        samplesAMessage === 1 ? samples[at] : samples.slice(at, at + samplesAMessage),
-      );
-      const packet = generate({ ...header, messageId: (count++ % 65_535) + 1, payload });
-      offsets.push(offsets[packets.length] + packet.length);
-      packets.push(packet);
-    }
-    return { bytes: Buffer.concat(packets), offsets };
-  };
+function payloadsOf(samples: Sample[], samplesAMessage: number): string[] {
+  return Array.from({ length: Math.ceil(samples.length / samplesAMessage) }, (_, at) =>
+    JSON.stringify(
+      samplesAMessage === 1 ? samples[at] : samples.slice(at * samplesAMessage, (at + 1) * samplesAMessage),
+    ),
+  );
 }
 
 /** A stretch of work at 10 Hz for every machine. */
 export interface Stretch {
   samples: number;
-  packets: Packets[];
+  /** For each machine. */
+  payloads: string[][];
 }
 
 /** Stretches of the given seconds, one after the other, of which the last ends now. */
 export function encodeStretches(machines: Machine[], seconds: number[], samplesAMessage: number): Stretch[] {
   const start = Date.now() - 1000 * seconds.reduce((sum, length) => sum + length);
-  const stretches = seconds.map((): Stretch => ({ samples: 0, packets: [] }));
+  const stretches = seconds.map((): Stretch => ({ samples: 0, payloads: [] }));
   for (const machine of machines) {
     const signal = signalOf(machine, start, 10);
-    const encode = encoderOf(machine, samplesAMessage);
     stretches.forEach((stretch, at) => {
       const samples = samplesOf(signal(seconds[at]));
       stretch.samples += samples.length;
-      stretch.packets.push(encode(samples));
+      stretch.payloads.push(payloadsOf(samples, samplesAMessage));
     });
   }
   return stretches;

@@ -10,14 +10,14 @@ const MACHINES = machinesOf(100);
 /** `seconds` is of the machines' own time, in which they take 1000 samples a second between them. */
 const CASES = [
   { name: 'one', samplesAMessage: 1, seconds: 500, target: 1.5 },
-  { name: 'ten', samplesAMessage: 10, seconds: 2000, target: 1 },
+  { name: 'ten', samplesAMessage: 10, seconds: 2000, target: 1.2 },
 ];
 
 /** Samples a second, from the first byte sent until the stack has nothing left to do. */
 async function rateOf(name: string, stack: Stack, [warmUp, timed]: Stretch[]) {
   const total = warmUp.samples + timed.samples;
-  const send = async ({ packets }: Stretch, samplesByThen: number) => {
-    stack.publishers.forEach((publisher, at) => publisher.send(packets[at]));
+  const send = async ({ payloads }: Stretch, samplesByThen: number) => {
+    stack.publishers.forEach((publisher, at) => publisher.send(payloads[at]));
     await Promise.all(stack.publishers.map((publisher) => publisher.flush()));
     await stack.finished(samplesByThen);
   };
