@@ -148,12 +148,42 @@ it('refuses what is too big before it grows', () => {
   expect(complaintAbout(['a0: &a0 [x]', ...levels].join('\n'))).toContain('aliases');
   expect(complaintAbout('rope: &self { rope: *self }')).toContain('levels of nesting');
   expect(complaintAbout('#'.repeat(300_000))).toContain('at most 256 kB');
-  expect(complaintAbout(`a: ${'['.repeat(100_000)}`)).toContain('winch.yaml');
   expect(complaint(() => parseModel({ stages: Array(20_000).fill(0) }))).toContain('10000 values');
   expect(complaint(() => parseModel(JSON.parse('{"__proto__": {"ratedTension": "1 N"}}')))).toContain(
     '__proto__',
   );
   expect(complaintAbout('')).toContain('expected a model');
+});
+
+const numbered = (count: number, line: (n: number) => string) =>
+  Array.from({ length: count }, (_, n) => line(n)).join('\n');
+
+it.each([
+  [
+    'lists in brackets',
+    `name: x\na: ${'['.repeat(50_000)}`,
+    ':2: a model may have at most 12 levels of nesting',
+  ],
+  ['lists with dashes', '- '.repeat(50_000), '12 levels of nesting'],
+  ['sections in braces', '{"a": '.repeat(40_000), '12 levels of nesting'],
+  ['indented sections', numbered(600, (n) => `${' '.repeat(n)}a:`), '12 levels of nesting'],
+  ['keys', numbered(20_000, (n) => `k${n}: 1`), ':1001: a model may have at most 1000 keys'],
+  ['anchors', numbered(10_000, (n) => `- [&a${n} 1, *a${n}]`), ':101: a model may have at most 100 aliases'],
+  [
+    'aliases of aliases',
+    `- &a0 x\n${numbered(40, (n) => `- &a${n + 1} [*a${n}, *a${n}]`)}`,
+    'aliases cannot be',
+  ],
+  ['stray brackets', ']'.repeat(200_000), '10000 values'],
+])('names the limit that a flood of %s passes', (_, text, limit) => {
+  expect(complaintAbout(text)).toContain(limit);
+});
+
+it('does not count what stands in a comment or a text', () => {
+  const stars = '*a [{'.repeat(200);
+  expect(
+    readModel(`extends: ski-tow\n# ${stars}\nname: "${stars.slice(0, 50)}"`, 'winch.yaml'),
+  ).toHaveProperty('name');
 });
 
 it('lets the later of a site parameter and its figure win', () => {

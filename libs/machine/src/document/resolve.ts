@@ -8,8 +8,8 @@ import { suggest } from './suggestion';
 import { byIds, isMapping, merge, type ModelDocument, valueAt } from './tree';
 import { found, validate } from './validate';
 
-const MAX_DEPTH = 12;
-const MAX_VALUES = 10_000;
+export const MAX_DEPTH = 12;
+export const MAX_VALUES = 10_000;
 const MAX_TEXT = 2000;
 
 export interface ResolvedModel {

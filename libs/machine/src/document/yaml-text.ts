@@ -2,9 +2,9 @@ import { InputError } from '@winch-twin/telemetry';
 import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 import type { Locate, Path } from './fault';
 import { textOf } from './model-text';
+import { MAX_ALIASES, passedLimit } from './yaml-limits';
 
 export const MAX_MODEL_BYTES = 256 * 1024;
-const MAX_ALIASES = 100;
 
 /** Reads YAML, and so JSON too, keeping the line of each field. */
 export function readYaml(content: string | Uint8Array, fileName: string): { json: unknown; locate: Locate } {
@@ -14,6 +14,11 @@ export function readYaml(content: string | Uint8Array, fileName: string): { json
     );
   }
   const text = textOf(content, fileName);
+  const passed = passedLimit(text);
+  if (passed) {
+    const line = text.slice(0, passed.offset).split('\n').length;
+    throw new InputError(`${fileName}:${line}: a model may have at most ${passed.limit}`);
+  }
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, prettyErrors: false, merge: true, logLevel: 'error' });
   const place = (offset: number): string => `${fileName}:${lineCounter.linePos(offset).line}`;
