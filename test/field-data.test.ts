@@ -185,6 +185,21 @@ describe('past a limit', () => {
     await Promise.all(devices.map(({ close }) => close()));
   });
 
+  test.each([
+    ['a log of blank lines', '/logs', gzipSync(`ts,tension\n${'\n'.repeat(3e6)}`), 'blank lines or comments'],
+    [
+      'deep JSON',
+      '',
+      `{"id": "deep", "model": ${'['.repeat(50_000)}${']'.repeat(50_000)}}`,
+      'nested more than',
+    ],
+    ['deep YAML', '', { id: 'deep', model: '- '.repeat(50_000) }, '12 levels of nesting'],
+  ])('%s is refused with its cause', async (_, route, body, cause) => {
+    if (route) await system.addMachine('flooded', 'ski-tow');
+    const answer = await system.request('POST', `/machines${route && `/flooded${route}`}`, { body });
+    expect(answer).toMatchObject({ status: 400, body: { detail: expect.stringContaining(cause) } });
+  });
+
   test('a chart of too many points is refused', async () => {
     expect(await system.request('GET', '/machines/values/history?points=10001')).toMatchObject({
       status: 400,

@@ -19,7 +19,7 @@ export { type LogPreview, previewLog } from './logs/preview-log';
 export { type DeviceSample, readLogAsDevice } from './logs/read-as-device';
 export { readLogsInOrder } from './logs/read-in-order';
 export { readLog } from './logs/read-log';
-export { PAYLOAD_LIMITS } from './payload/payload-json';
+export { checkShape, PAYLOAD_LIMITS } from './payload/payload-json';
 export { type Payload, PayloadReader } from './payload/payload-reader';
 export { suggestTensionUnit } from './tension-unit';
 export * from './spans';

@@ -1,7 +1,10 @@
 import { PayloadTooLargeException } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { messageOf } from '@winch-twin/service';
-import { decodeText, InputError, PAYLOAD_LIMITS } from '@winch-twin/telemetry';
+import { checkShape, decodeText, InputError, PAYLOAD_LIMITS } from '@winch-twin/telemetry';
+
+/** Room for the deepest model, and far from what would exhaust the stack. */
+const JSON_LIMITS = { nesting: 32, samples: Infinity };
 
 /** A body as it arrives, refused as soon as it is known to pass the limit. */
 export async function* chunksOf(request: FastifyRequest, limit: number): AsyncGenerator<Buffer> {
@@ -25,6 +28,7 @@ export async function readBytes(request: FastifyRequest): Promise<Buffer> {
 /** Whatever its content type, since devices and `curl -d` rarely set one. No body is an empty object. */
 export async function readJson(request: FastifyRequest): Promise<unknown> {
   const text = decodeText(await readBytes(request));
+  checkShape(text, JSON_LIMITS);
   try {
     return JSON.parse(text.trim() || '{}');
   } catch (error) {

@@ -3,6 +3,8 @@ import iconv from 'iconv-lite';
 import { wideEncoding, WINDOWS_CODE_PAGE } from '../decode-text';
 import { InputError } from '../input-error';
 import { LOG_LIMITS } from './log-options';
+import type { LogSource } from './log-source';
+import { WasteLimit, weightOf } from './waste';
 
 export interface Lines {
   /** The number of the first, counting from 1. */
@@ -49,11 +51,13 @@ export async function* linesOf(bytes: AsyncIterable<Buffer>, encoding?: string):
   let first = 1;
   let rest = '';
   let afterReturn = false;
+  const marks = WasteLimit.ofBlankLines();
   for await (const piece of decoded(bytes, encoding)) {
     // Marks are left inside joined files, and DOS ends a file with Ctrl-Z.
     const added = (afterReturn && piece[0] === '\n' ? piece.slice(1) : piece).replaceAll('\uFEFF', '');
     if (piece) afterReturn = piece.endsWith('\r');
     const text = rest + added.replaceAll('\x1a', '');
+    marks.count(rest.length + piece.length - text.length, text.length - rest.length);
     const texts = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
     if ((texts[0] ?? '').length > LOG_LIMITS.lineLength) {
       throw new InputError(
@@ -65,4 +69,34 @@ export async function* linesOf(bytes: AsyncIterable<Buffer>, encoding?: string):
     first += texts.length;
   }
   if (rest) yield { first, texts: [rest], unfinished: true };
+}
+
+/** A spreadsheet's error value, such as `#N/A`, begins no comment. */
+export function isBlankOrComment(text: string): boolean {
+  return /^[\s,;|"\0]*$/.test(text) || /^\s*(#(?![A-Z/0]+[!?]?[,;\t])|\/\/)/.test(text);
+}
+
+export function startsWithDigit(text: string): boolean {
+  const leading = text.charCodeAt(0);
+  return leading >= 0x30 && leading <= 0x39;
+}
+
+/** In any format, a line that holds a sample has a digit. */
+export async function* withinWasteLimits(
+  lines: AsyncIterable<Lines>,
+  source: LogSource,
+): AsyncGenerator<Lines> {
+  const [blankLimit, wordsLimit] = [WasteLimit.ofBlankLines(), WasteLimit.ofOtherLines(source)];
+  for await (const some of lines) {
+    let [useful, blank, words] = [0, 0, 0];
+    for (const text of some.texts) {
+      if (startsWithDigit(text)) useful += weightOf(text);
+      else if (isBlankOrComment(text)) blank += weightOf(text);
+      else if (/\d/.test(text)) useful += weightOf(text);
+      else words += weightOf(text);
+    }
+    blankLimit.count(blank, useful);
+    wordsLimit.count(words, useful);
+    yield some;
+  }
 }

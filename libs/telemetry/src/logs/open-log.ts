@@ -6,7 +6,7 @@ import { lci90iTable, looksLikeLci90i } from './formats/lci90i';
 import { isVescLog, vescTable } from './formats/vesc';
 import { xlsxTable } from './formats/xlsx';
 import { logBytes } from './log-bytes';
-import { linesOf } from './log-lines';
+import { linesOf, withinWasteLimits } from './log-lines';
 import type { LogOptions } from './log-options';
 import type { LogSource } from './log-source';
 import type { OpenLog, Table } from './table';
@@ -25,9 +25,10 @@ export function openLog(source: LogSource, options: LogOptions): OpenLog {
   const bytes: OpenLog['bytes'] = (pass) => logBytes(source, options, pass?.onProgress);
   return {
     name: source.name,
+    size: source.size,
     options: options.ignoreSignals ? { ...options, signals: {} } : options,
     bytes,
-    lines: (pass) => linesOf(bytes(pass), options.encoding),
+    lines: (pass) => withinWasteLimits(linesOf(bytes(pass), options.encoding), source),
     notice(text, topic = text) {
       if (told.has(topic)) return;
       told.add(topic);

@@ -9,6 +9,7 @@ import type { RejectedRow } from './log-options';
 import { Notation, OpenNotation, withoutUnit } from './notation';
 import { RowClock } from './row-clock';
 import type { Cell, OpenLog, Row } from './table';
+import { WasteLimit } from './waste';
 
 const ROW_EXCERPT = 500;
 
@@ -19,6 +20,7 @@ export class RowReader {
   firstRejected: RejectedRow | undefined;
   private rowsRejected = 0;
   private readonly notation: Notation;
+  private readonly waste: WasteLimit;
   private readonly values: number[];
   private readonly unreadable = new Map<ChannelColumn, { count: number; line: number; text: string }>();
   private readonly cellUnits = new Map<string, Conversion>();
@@ -29,6 +31,7 @@ export class RowReader {
   ) {
     this.notation = new Notation(layout.table, log);
     this.clock = new RowClock(layout.time, layout.first, this.notation, log);
+    this.waste = WasteLimit.ofRejectedRows(log);
     this.values = layout.channels.map(() => NaN);
   }
 
@@ -55,6 +58,7 @@ export class RowReader {
       for (let at = 0; at < lists.length; at++) lists[at]?.push(this.values[at] ?? NaN);
     }
     this.rowsRead += times.length;
+    this.waste.count(rows.length - times.length, times.length);
     const columns: Partial<Record<Channel, number[]>> = {};
     channels.forEach(({ channel }, at) => (columns[channel] = lists[at]));
     return { times, columns };

@@ -36,6 +36,8 @@ export interface Pass {
 /** A log that is being read. */
 export interface OpenLog {
   readonly name: string;
+  /** In bytes as it is stored, if known. */
+  readonly size?: number;
   readonly options: LogOptions;
   bytes(pass?: Pass): AsyncIterable<Buffer>;
   lines(pass?: Pass): AsyncIterable<Lines>;

@@ -52,7 +52,11 @@ function isPlainlySmall(text: string): boolean {
   return text.length < PAYLOAD_LIMITS.samples && /^\[?(?:\{[^{}[\]]*\},?)*\]?$/.test(text);
 }
 
-function checkShape(text: string): void {
+/** Refuses JSON that is too deep, or too long a list, without parsing it. */
+export function checkShape(
+  text: string,
+  limits: { nesting: number; samples: number } = PAYLOAD_LIMITS,
+): void {
   let depth = 0;
   let items = 1;
   let isList = false;
@@ -64,13 +68,13 @@ function checkShape(text: string): void {
       }
     } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
       if (depth === 0) isList = code === OPEN_LIST;
-      if (++depth > PAYLOAD_LIMITS.nesting) {
-        throw new InputError(`The payload is nested more than ${PAYLOAD_LIMITS.nesting} levels deep.`);
+      if (++depth > limits.nesting) {
+        throw new InputError(`The payload is nested more than ${limits.nesting} levels deep.`);
       }
     } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) {
       depth--;
-    } else if (code === COMMA && isList && depth === 1 && ++items > PAYLOAD_LIMITS.samples) {
-      throw new InputError(`The batch has more than ${PAYLOAD_LIMITS.samples} samples. Send it in parts.`);
+    } else if (code === COMMA && isList && depth === 1 && ++items > limits.samples) {
+      throw new InputError(`The batch has more than ${limits.samples} samples. Send it in parts.`);
     }
   }
 }

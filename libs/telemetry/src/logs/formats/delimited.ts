@@ -1,4 +1,6 @@
+import { isBlankOrComment, startsWithDigit } from '../log-lines';
 import { faultyRow, type OpenLog, type Pass, type Row, type Table } from '../table';
+import { WasteLimit, weightOf } from '../waste';
 import { findHeading, type Heading, isHeadingAgain } from './heading';
 import { type Delimiter, DELIMITERS, splitCells } from './split-cells';
 
@@ -70,6 +72,7 @@ export class DelimitedTable implements Table {
     const wanted = pass && this.header.map((_, index) => pass.wanted.includes(index));
     let lines: string[] = [];
     let line = 1;
+    const waste = WasteLimit.ofOtherLines(this.log);
     const take = (keep: number, unfinished?: boolean): Row[] => {
       const rows: Row[] = [];
       let at = 0;
@@ -78,6 +81,9 @@ export class DelimitedTable implements Table {
         const mayBeCut = unfinished && at + record.lineCount === lines.length;
         const row = line + at > this.headingLines && this.rowOf(record, line + at, mayBeCut);
         if (row) rows.push(row);
+        if (row && record.cells) waste.count(0, weightOf(record.text));
+        // The header again, or a quotation mark that is not closed.
+        else if (!isBlankOrComment(record.text)) waste.count(weightOf(record.text));
         at += record.lineCount;
       }
       lines = lines.slice(at);
@@ -95,9 +101,7 @@ export class DelimitedTable implements Table {
   }
 
   private rowOf({ text, cells }: TextRecord, line: number, mayBeCut?: boolean): Row | undefined {
-    const leading = text.charCodeAt(0);
-    const startsWithDigit = leading >= 0x30 && leading <= 0x39;
-    if (!startsWithDigit && this.holdsNoSample(text, line)) return undefined;
+    if (!startsWithDigit(text) && this.holdsNoSample(text, line)) return undefined;
     if (!cells) return faultyRow(line, text, 'A quotation mark is not closed.');
 
     const width = this.header.length;
@@ -122,7 +126,7 @@ export class DelimitedTable implements Table {
 
   /** Blank rows, comments, and the header again where files were joined. */
   private holdsNoSample(text: string, line: number): boolean {
-    if (/^[\s,;|"\0]*$/.test(text) || /^\s*(#(?![A-Z/0]+[!?]?[,;\t])|\/\/)/.test(text)) return true;
+    if (isBlankOrComment(text)) return true;
     if (/\d\d/.test(text) && !this.header.some((name) => /\d\d/.test(name))) return false;
     return isHeadingAgain(splitCells(text, this.delimiter) ?? [], line, this.heading, this.log.options);
   }

@@ -85,8 +85,8 @@ export function isHeadingAgain(
   const repeats = (row: readonly string[]): boolean =>
     row.every((cell, index) => cell.trim().toLowerCase() === (cells[index] ?? '').trim().toLowerCase());
   if (heading.rows.some(repeats)) return true;
-  const isOtherUnitRow =
-    heading.rows.length > 1 && filled(cells) > 1 && isUnitRow(cells.map(withoutBrackets));
+  if (filled(cells) < 2) return false;
+  const isOtherUnitRow = heading.rows.length > 1 && isUnitRow(cells.map(withoutBrackets));
   if (!isOtherUnitRow && knownNames(cells, options) < 2) return false;
   throw new InputError(`Line ${line} is a new header with other columns or units. Split the file there.`);
 }

@@ -2,9 +2,12 @@ import { InputError } from '../../input-error';
 import { isJsonObject, nestedPrefix, parseDeviceJson, PAYLOAD_LIMITS } from '../../payload/payload-json';
 import { LOG_LIMITS } from '../log-options';
 import { type Cell, faultyRow, type OpenLog, type Pass, type Row, type Table } from '../table';
+import { WasteLimit, weightOf } from '../waste';
 import { tooManyColumns } from './heading';
 
 const LONGEST_DOCUMENT = 32 * 1024 ** 2;
+
+const weightOfAll = (rows: readonly Row[]): number => rows.reduce((sum, { text }) => sum + weightOf(text), 0);
 
 export function looksLikeJson(head: readonly string[]): boolean {
   const lines = head.filter((line) => line.trim() !== '').slice(0, 10);
@@ -43,7 +46,12 @@ export async function jsonTable(head: readonly string[], log: OpenLog): Promise<
   }
 
   let count = 0;
-  for await (const some of rows()) count += some.filter(({ fault }) => !fault).length;
+  const waste = WasteLimit.ofOtherLines(log);
+  for await (const some of rows()) {
+    const sound = some.filter(({ fault }) => !fault);
+    waste.count(weightOfAll(some.filter(({ fault }) => fault)), weightOfAll(sound));
+    count += sound.length;
+  }
   if (count === 0)
     throw new InputError(
       'No line of the log is a JSON object, such as {"ts": 1738310400, "tension": 1200.5}.',

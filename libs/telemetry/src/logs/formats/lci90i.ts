@@ -3,6 +3,7 @@ import { InputError } from '../../input-error';
 import type { Signals } from '../../signals';
 import { LogQuestion } from '../log-options';
 import { faultyRow, type OpenLog, type Pass, type Row, type Table } from '../table';
+import { WasteLimit } from '../waste';
 
 /** An optional logger time, control characters, then `01RD,time,name,tension,speed,payout,` and the checksum. */
 const LINE = /^(.{0,64}?)[\s\p{Cc}]{0,8}(\d\dRD,[^,]*,([^,]*),([^,]*),([^,]*),([^,]*),)(\d+)\s*$/u;
@@ -81,9 +82,12 @@ export async function lci90iTable(log: OpenLog): Promise<Table> {
 async function survey(log: OpenLog): Promise<{ counts: Map<string, number>; hasLoggerTime: boolean }> {
   const counts = new Map<string, number>();
   let timedLead = 0;
+  const waste = WasteLimit.ofRejectedRows(log);
   for await (const { texts } of log.lines()) {
-    for (const reading of texts.map(readingOf)) {
-      if (typeof reading === 'string') continue;
+    const filled = texts.filter((text) => text.trim() !== '');
+    const readings = filled.map(readingOf).filter((reading) => typeof reading !== 'string');
+    waste.count(filled.length - readings.length, readings.length);
+    for (const reading of readings) {
       counts.set(reading.winch, (counts.get(reading.winch) ?? 0) + 1);
       timedLead += reading.loggerTime ? 1 : -1;
     }

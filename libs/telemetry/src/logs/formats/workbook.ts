@@ -1,17 +1,22 @@
 import { posix } from 'node:path';
+import { quoted } from '../../excerpt';
 import { InputError } from '../../input-error';
 import { DAY, EXCEL_EPOCH, nearestInstant } from '../../time/epoch';
 import { tooLarge } from '../log-bytes';
 import { LOG_LIMITS } from '../log-options';
 import type { Cell } from '../table';
+import { WasteLimit } from '../waste';
 import { tooManyColumns } from './heading';
-import type { XmlArchive } from './xml-archive';
+import { CHARACTERS_A_TAG, type Piece, type XmlArchive, type XmlListener } from './xml-archive';
 
 export interface SheetRow {
   readonly line: number;
   readonly cells: Cell[];
 }
 
+/** The most that Excel has. */
+const SHEET_ROWS = 1_048_576;
+const SPARE_TAGS = 500_000;
 const WORKBOOK = 'xl/workbook.xml';
 const EPOCH_1904 = Date.UTC(1904, 0, 1);
 
@@ -41,7 +46,10 @@ export class Workbook {
     return workbook;
   }
 
-  async *rows(sheet: string, onProgress?: (share: number) => void): AsyncGenerator<SheetRow[]> {
+  /** The rows that hold a value, with each piece of a sheet. */
+  async *rows(sheet: string): AsyncGenerator<Piece & { rows: SheetRow[] }> {
+    const refusal = `The sheet ${quoted(sheet)} is nearly all empty rows or repeated text. Save the log's own rows as CSV.`;
+    const [waste, emptyRows] = [this.wasteLimit(refusal), new WasteLimit(SHEET_ROWS, refusal)];
     const rows: SheetRow[] = [];
     let row: SheetRow = { line: 0, cells: [] };
     let column = -1;
@@ -59,15 +67,24 @@ export class Workbook {
       close: (name) => {
         inValue = false;
         if (name === 'row' && row.cells.length > 0) rows.push(row);
+        else if (name === 'row') emptyRows.count(1);
         if (name !== 'c' || text === '') return;
         if (column >= LOG_LIMITS.columns) throw tooManyColumns();
-        row.cells[column] = this.cellOf(text, cell);
+        const value = (row.cells[column] = this.cellOf(text, cell));
+        // A shared text is stored once, and read in every cell that names it.
+        if (typeof value === 'number') waste.count(0, 1);
+        else if (value) waste.count(value.length / CHARACTERS_A_TAG, value.trim() ? 1 : 0);
       },
     });
-    for await (const share of pieces) {
-      onProgress?.(share);
-      yield rows.splice(0);
+    for await (const piece of pieces) {
+      waste.count(piece.work);
+      yield { ...piece, rows: rows.splice(0) };
     }
+  }
+
+  /** Real cells and texts differ, if only in their number, and so take room in the file even where they are empty. */
+  private wasteLimit(refusal: string): WasteLimit {
+    return new WasteLimit(SPARE_TAGS + 2 * this.archive.packedSize, refusal);
   }
 
   private cellOf(text: string, { t: type = 'n', s: style = '0' }: Record<string, string>): Cell {
@@ -137,9 +154,12 @@ export class Workbook {
   }
 
   /** Unlike a sheet, these parts stay in memory. */
-  private readPart(...[path, listener]: Parameters<XmlArchive['read']>): Promise<void> {
+  private async readPart(path: string, listener: XmlListener): Promise<void> {
     if ((this.archive.sizeOf(path) ?? 0) > LOG_LIMITS.workbookBytes) throw tooLarge(LOG_LIMITS.workbookBytes);
-    return this.archive.read(path, listener);
+    const waste = this.wasteLimit(
+      'The workbook unpacks to far more texts or styles than its cells can use. Save the log as CSV.',
+    );
+    for await (const { work } of this.archive.pieces(path, listener)) waste.count(work);
   }
 }
 

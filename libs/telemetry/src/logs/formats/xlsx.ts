@@ -3,6 +3,7 @@ import { InputError } from '../../input-error';
 import { pieces } from '../log-bytes';
 import { LOG_LIMITS, LogQuestion } from '../log-options';
 import { cellText, type OpenLog, type Pass, type Table } from '../table';
+import { WasteLimit } from '../waste';
 import { findHeading, type Heading, HEADING_LINES, isHeadingAgain } from './heading';
 import { type SheetRow, Workbook } from './workbook';
 import { XmlArchive } from './xml-archive';
@@ -14,6 +15,8 @@ interface Sheet {
 }
 
 const MOST_SHEETS = 200;
+/** In tags: some thousand empty rows, or some hundred with formats. A log begins before the first such gap. */
+const LONGEST_GAP = 30_000;
 
 const textsOf = ({ cells }: SheetRow): string[] => Array.from(cells, cellText);
 
@@ -36,10 +39,12 @@ export async function xlsxTable(log: OpenLog): Promise<Table> {
     header: heading.names,
     pointGroups: 'seldom',
     async *rows(pass?: Pass) {
-      for await (const rows of workbook.rows(name, (share) =>
-        pass?.onProgress?.(Math.round(share * bytes.length)),
-      )) {
-        yield rows.filter(holdsSample).map((row) => ({ ...row, text: row.cells.join(',') }));
+      const waste = WasteLimit.ofRejectedRows(log);
+      for await (const { rows, share } of workbook.rows(name)) {
+        pass?.onProgress?.(Math.round(share * bytes.length));
+        const kept = rows.filter(holdsSample);
+        waste.count(rows.length - kept.length, kept.length);
+        yield kept.map((row) => ({ ...row, text: row.cells.join(',') }));
       }
     },
   };
@@ -56,12 +61,19 @@ async function chooseSheet(workbook: Workbook, log: OpenLog): Promise<Sheet> {
   if (wanted && candidates.length === 0)
     throw ask(`The workbook has no sheet ${quoted(wanted)}, only`, names);
   const filled: Sheet[] = [];
-  for (const name of candidates) filled.push(...(await inspect(workbook, name, log)));
+  const gaps: string[] = [];
+  for (const name of candidates) {
+    const found = await inspect(workbook, name, log);
+    if (found === 'gap') gaps.push(name);
+    else if (found) filled.push(found);
+  }
+  const gapText = `Only empty rows were found at the top of ${quotedList(gaps)}. If a log lies far below them, delete those rows.`;
 
   const recognised = filled.filter(({ heading }) => heading.score >= 2);
   const likely = recognised.length > 0 ? recognised : filled;
   const [sheet] = likely;
-  if (!sheet) throw new InputError('The log is empty.');
+  if (!sheet) throw new InputError(gaps.length > 0 ? gapText : 'The log is empty.');
+  if (gaps.length > 0) log.notice(gapText);
   if (likely.length > 1)
     throw ask(
       'Several sheets may hold the log:',
@@ -72,12 +84,17 @@ async function chooseSheet(workbook: Workbook, log: OpenLog): Promise<Sheet> {
   return sheet;
 }
 
-async function inspect(workbook: Workbook, name: string, log: OpenLog): Promise<Sheet[]> {
+async function inspect(workbook: Workbook, name: string, log: OpenLog): Promise<Sheet | 'gap' | undefined> {
   const head: SheetRow[] = [];
-  for await (const rows of workbook.rows(name)) {
+  let gap = 0;
+  for await (const { rows, work } of workbook.rows(name)) {
+    gap = rows.length > 0 ? 0 : gap + work;
+    if (gap > LONGEST_GAP) break;
     if (head.push(...rows.slice(0, HEADING_LINES - head.length)) >= HEADING_LINES) break;
   }
-  if (head.length === 0) return [];
   const heading = findHeading(head.map(textsOf), log.options);
-  return [{ name, heading, lastHeadingLine: head[heading.length - 1]?.line ?? 0 }];
+  if (gap > LONGEST_GAP && head.length <= heading.length) return 'gap';
+  return head.length > 0
+    ? { name, heading, lastHeadingLine: head[heading.length - 1]?.line ?? 0 }
+    : undefined;
 }

@@ -11,6 +11,14 @@ export interface XmlListener {
   close?(name: string): void;
 }
 
+export interface Piece {
+  /** How much of the file is done. */
+  readonly share: number;
+  /** What it took to parse, in tags. */
+  readonly work: number;
+}
+
+export const CHARACTERS_A_TAG = 32;
 const MOST_ENTRIES = 10_000;
 const MOST_LEVELS = 64;
 
@@ -24,6 +32,7 @@ function damaged(error: unknown): InputError {
 /** A zip archive of XML files, each of which is parsed as it is unpacked. */
 export class XmlArchive {
   private constructor(
+    readonly packedSize: number,
     private readonly zip: ZipFile,
     private readonly entries: ReadonlyMap<string, Entry>,
   ) {}
@@ -41,7 +50,7 @@ export class XmlArchive {
         size += entry.uncompressedSize;
       }
       if (size > limit) throw tooLarge(limit);
-      return new XmlArchive(zip, entries);
+      return new XmlArchive(bytes.length, zip, entries);
     } catch (error) {
       throw damaged(error);
     }
@@ -51,16 +60,18 @@ export class XmlArchive {
     return this.entries.get(path)?.uncompressedSize;
   }
 
-  /** Pauses after each piece, with the share of the file that is done. A missing file is an empty one. */
-  async *pieces(path: string, listener: XmlListener): AsyncGenerator<number> {
+  /** Pauses after each piece. A missing file is an empty one. */
+  async *pieces(path: string, listener: XmlListener): AsyncGenerator<Piece> {
     const entry = this.entries.get(path);
     if (!entry) return;
     const parser = new SaxesParser();
     let depth = 0;
     let lastTag = 0;
+    let tags = 0;
     parser.on('opentag', ({ name, attributes }) => {
       if (++depth > MOST_LEVELS) throw damaged(undefined);
       lastTag = parser.position;
+      tags++;
       listener.open?.(localName(name), attributes);
     });
     parser.on('text', (text) => listener.text?.(text));
@@ -77,16 +88,12 @@ export class XmlArchive {
         parser.write(decoder.decode(bytes, { stream: true }));
         done += bytes.length;
         if (parser.position - lastTag > LOG_LIMITS.lineLength) throw damaged(undefined);
-        yield done / entry.uncompressedSize;
+        yield { share: done / entry.uncompressedSize, work: tags + bytes.length / CHARACTERS_A_TAG };
+        tags = 0;
       }
       parser.close();
     } catch (error) {
       throw damaged(error);
     }
-  }
-
-  async read(path: string, listener: XmlListener): Promise<void> {
-    const pieces = this.pieces(path, listener);
-    while (!(await pieces.next()).done);
   }
 }
