@@ -157,8 +157,10 @@ describe('a motor speed without a gear ratio', () => {
   });
 
   test('is rated once the ratio is given', async () => {
-    const model = { ...WINCH, stages: [{ id: 'gear', kind: 'gear', ratio: 40 }] };
-    await system.call('PUT', '/machines/bare/model', { model });
+    await visit('/machines/bare');
+    await page.getByRole('button', { name: 'Give the gear ratio' }).click();
+    await page.getByLabel('Gear ratio', { exact: true }).fill('40');
+    await page.getByRole('button', { name: 'Save' }).click();
     // 700 s at π · 0.25 m · 1420 rpm / 40.
     await eventually(async () =>
       expect((await system.get('/machines/bare/life')).travel).toBeCloseTo(325.3, 1),

@@ -1,5 +1,4 @@
 import { type Machine, type OperatingPoint, whyNotInferred } from '@winch-twin/machine';
-import { CHANNELS, type Channel } from '@winch-twin/telemetry';
 
 /** What a figure can rest on. `motion` is any speed: it tells that the machine runs, if not how fast. */
 export type Input = 'motion' | 'ropeSpeed' | 'tension' | 'knifeCurrent';

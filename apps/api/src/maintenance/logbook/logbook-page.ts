@@ -17,7 +17,9 @@ const VERDICTS = {
 const figure = (value: number, digits = 0): string =>
   value.toLocaleString('en', { maximumFractionDigits: digits });
 const hours = (value: number): string => `${figure(value, value < 10 ? 2 : 1)}\u00a0h`;
-const percent = (share: number): string => `${figure(100 * share, 1)}\u00a0%`;
+/** A little wear is told from none. */
+const percent = (share: number): string =>
+  share > 0 && share < 0.001 ? 'under 0.1\u00a0%' : `${figure(100 * share, 1)}\u00a0%`;
 const cycles = (count: number): string => `${figure(count)}\u00a0${count === 1 ? 'cycle' : 'cycles'}`;
 const lifeUsed = (part: PartWear): Content => [
   damageInWords(part, percent),
@@ -64,6 +66,7 @@ function factsOf(
 ): Record<string, Content> {
   const { type, ratedTension, parts } = machine.current;
   const { firstSampleAt, lastSampleAt, estimatedHours, gaps, notKnown } = life;
+  const { matrix, timeAtLoad } = life.spectrum;
   const rope = parts.find((part) => part.kind === 'rope');
   const critical = book.overloads.filter(({ alert }) => alert.severity === 'critical');
   return {
@@ -85,7 +88,10 @@ function factsOf(
           notKnown.workCycles?.[kind] ? `${kind}: not known` : `${figure(count)} × ${kind}`,
         )
         .join(', ') || 'not counted',
-    Overloads: `${book.overloads.length}, of which ${critical.length} critical`,
+    Overloads:
+      book.overloads.length + matrix.length + timeAtLoad.length === 0
+        ? 'not known: no work with a known tension'
+        : `${book.overloads.length}, of which ${critical.length} critical`,
     'Gaps during work': gaps.count > 0 ? `${gaps.count}, ${hours(gaps.hours)} in all` : 'none',
   };
 }

@@ -20,7 +20,7 @@ interface Props {
 
 export const FleetRow = memo(function FleetRow({ machine, work }: Props): ReactNode {
   const unit = useForceUnit();
-  const { severity, message, active, discarded } = machine.attention;
+  const { severity, message, active } = machine.attention;
   return (
     <li>
       <Link href={`/machines/${machine.id}`} className="fleet-row" data-tone={severity}>
@@ -47,7 +47,7 @@ export const FleetRow = memo(function FleetRow({ machine, work }: Props): ReactN
         {severity && message && (
           <p className="fleet-reason">
             <Badge tone={severity}>
-              {discarded ? 'Do not use' : capital(severity)}
+              {capital(severity)}
               {active === 0 && ', ended'}
             </Badge>{' '}
             {inForceUnit(withoutName(message, machine.name), unit)}

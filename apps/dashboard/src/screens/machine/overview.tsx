@@ -5,7 +5,6 @@ import { capital } from '../../format/words';
 import { useReading } from '../../live/live';
 import { useForceUnit } from '../../shell/preferences';
 import { Card, Empty, Facts } from '../../ui/layout';
-import { Notice } from '../../ui/tone';
 import { AlertList } from '../alerts/alert-list';
 import { isStandingDiscard, useOpenAlerts, wantsAnswer } from '../alerts/open-alerts';
 import { DriveTrain } from './drawing/drive-train';
@@ -14,6 +13,7 @@ import { Scene } from './drawing/scene';
 import { Gauge } from './gauge';
 import { LiveCharts } from './live-charts';
 import { loadName, loadOf, presentOf, slipOf } from './load';
+import { MissingFigures } from './missing-figures';
 import { PartDetails } from './part-details';
 import type { OfMachine } from './use-machine';
 import './machine.css';
@@ -79,11 +79,7 @@ function Present({ machine }: OfMachine): ReactNode {
           ),
         ]}
       />
-      {Object.values(known?.notKnown ?? {}).map((reason) => (
-        <Notice key={reason} tone="info">
-          {reason} Add it to the model under <Link href={`/machines/${machine.id}/settings`}>Settings</Link>.
-        </Notice>
-      ))}
+      <MissingFigures machine={machine} notKnown={known?.notKnown} />
     </Card>
   );
 }

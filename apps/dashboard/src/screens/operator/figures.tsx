@@ -47,7 +47,7 @@ export function Figures({ machine, reading }: OfMachine & { reading: Reading }):
         <div>
           <span>Rope speed{present?.ropeSpeedEstimated && ' (estimated)'}, m/s</span>
           <b>{figure(present?.ropeSpeed, 1)}</b>
-          {present?.notKnown?.ropeSpeed && <small>Not known. {present.notKnown.ropeSpeed}</small>}
+          {present?.notKnown?.ropeSpeed && <span>Not known</span>}
         </div>
         <div>
           <span>{label}</span>

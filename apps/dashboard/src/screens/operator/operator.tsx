@@ -87,6 +87,10 @@ function Station({ machine }: OfMachine): ReactNode {
           {inForceUnit(withoutName(worst.message, machine.name), unit)}
         </Notice>
       )}
+      {open.data?.length === 0 &&
+        Object.values(reading.state?.derived.notKnown ?? {}).map((reason) => (
+          <small key={reason}>{reason}</small>
+        ))}
       {mayAnswer && waiting.length > 0 ? (
         <div className="stack" data-tone={severity}>
           <Action

@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { call } from '../../api/client';
+import type { Derived } from '../../live/reading';
+import { useMay } from '../../shell/session';
+import { Input } from '../../ui/fields';
+import { FormButton } from '../../ui/form';
+import { Notice } from '../../ui/tone';
+import type { OfMachine } from './use-machine';
+
+/** As a correction, since the machine has had this ratio all along. */
+async function giveRatio(id: string, stage: string | undefined, ratio: number): Promise<unknown> {
+  const params = { id };
+  if (stage)
+    return call('PUT /machines/{id}/model', {
+      params,
+      body: { params: { [`stages.${stage}.ratio`]: ratio } },
+    });
+  const { model } = await call('GET /machines/{id}/model', { params });
+  const stages = [{ id: 'gear', kind: 'gear', ratio }];
+  return call('PUT /machines/{id}/model', { params, body: { model: { ...model, stages } } });
+}
+
+/** What the model lacks to make use of a channel, and the way to give it. */
+export function MissingFigures({
+  machine: { id, layout },
+  notKnown = {},
+}: OfMachine & Pick<Derived, 'notKnown'>): ReactNode {
+  const mayChange = useMay('admin');
+  const reasons = Object.values(notKnown);
+  if (reasons.length === 0) return null;
+  const stage = layout.stages.find(({ ratio }) => ratio === undefined);
+  const lacksOnlyRatio = layout.drum && (stage ?? layout.stages.length === 0);
+  return (
+    <Notice tone="info">
+      <p>{reasons.join(' ')}</p>
+      {mayChange && lacksOnlyRatio ? (
+        <FormButton
+          label="Give the gear ratio"
+          submit="Save"
+          run={(entries) => giveRatio(id, stage?.id, Number(entries.text('ratio')))}
+        >
+          <Input
+            label={stage ? `Ratio of the ${stage.name}` : 'Gear ratio'}
+            name="ratio"
+            type="number"
+            min={0}
+            required
+            hint="Turns going in for one turn coming out, as on the gearbox’s plate. The history is rated again."
+          />
+        </FormButton>
+      ) : (
+        <Link href={`/machines/${id}/settings`}>An admin can add it to the model.</Link>
+      )}
+    </Notice>
+  );
+}
