@@ -28,9 +28,10 @@ export function MissingFigures({
 }: OfMachine & Pick<Derived, 'notKnown'>): ReactNode {
   const mayChange = useMay('admin');
   const reasons = Object.values(notKnown);
-  if (reasons.length === 0) return null;
   const stage = layout.stages.find(({ ratio }) => ratio === undefined);
   const lacksOnlyRatio = layout.drum && (stage ?? layout.stages.length === 0);
+  // A parked machine keeps the state of its last sample, also once the figure has been given.
+  if (reasons.length === 0 || (layout.drum && !lacksOnlyRatio)) return null;
   return (
     <Notice tone="info">
       <p>{reasons.join(' ')}</p>
