@@ -134,7 +134,7 @@ describe('the data folder', () => {
   });
 
   test.each([
-    ['of a newer format', 'winch-twin.json', '{"format":2}', /has format 2, from a newer winch-twin/],
+    ['of a newer format', 'winch-twin.json', '{"format":3}', /has format 3, from a newer winch-twin/],
     ['with a damaged stamp', 'winch-twin.json', '{"form', /is damaged/],
     ["with somebody's files", 'holiday.jpg', '', /is not a winch-twin data folder/],
   ])('%s is refused untouched', async (_, file, content, sentence) => {

@@ -6,7 +6,7 @@ import { InputError } from '@winch-twin/telemetry';
 import { readArchive, writeArchive } from './archive';
 import type { ArchiveRecord } from './records';
 
-const FIRST_LINE = 'winch-twin backup, format 1\n';
+const FIRST_LINE = 'winch-twin backup, format 2\n';
 const key = (value: Buffer): ArchiveRecord => ({
   kind: 'key',
   name: Buffer.from('wt:a'),
@@ -72,8 +72,8 @@ test('is refused when any byte is changed, even if it is compressed again', asyn
 
 test('names a newer format, a foreign file and a missing one', async () => {
   await expect(read()).rejects.toThrow('no such file');
-  await expect(read('winch-twin backup, format 2\n...')).rejects.toThrow(
-    'has format 2, from a newer winch-twin',
+  await expect(read('winch-twin backup, format 3\n...')).rejects.toThrow(
+    'has format 3, from a newer winch-twin',
   );
   await expect(read('ts,tension\n')).rejects.toThrow('is no winch-twin backup');
 });

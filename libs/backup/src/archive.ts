@@ -10,7 +10,8 @@ import { blocksOf, framed } from './blocks';
 import type { ArchiveRecord } from './records';
 
 // One line of text with the format, then gzip of blocks: the records in MessagePack, an empty block, their SHA-256.
-const FORMAT = 1;
+// Formats 1 and 2 differ only in what their Redis keys may hold.
+const FORMAT = 2;
 const FIRST_LINE = `winch-twin backup, format ${FORMAT}\n`;
 const ANY_FIRST_LINE = /^winch-twin backup, format (\d+)\n/;
 
@@ -31,12 +32,8 @@ export function writeArchive(path: string, records: AsyncIterable<ArchiveRecord>
 
 /** Throws when it meets damage, which may be only after the last record. So read once before acting on any. */
 export async function* readArchive(path: string): AsyncGenerator<ArchiveRecord> {
-  await assertReadable(path);
-  const bytes = pipeline(
-    createReadStream(path, { start: FIRST_LINE.length }),
-    createGunzip(),
-    () => undefined,
-  );
+  const start = await startOfRecords(path);
+  const bytes = pipeline(createReadStream(path, { start }), createGunzip(), () => undefined);
   const hash = createHash('sha256');
   let part: 'records' | 'checksum' | 'end' = 'records';
   try {
@@ -70,17 +67,19 @@ async function* bytesOf(records: AsyncIterable<ArchiveRecord>): AsyncGenerator<B
   yield* pipeline(Readable.from(blocks(), { objectMode: false }), gzip, () => undefined);
 }
 
-async function assertReadable(path: string): Promise<void> {
+async function startOfRecords(path: string): Promise<number> {
   const start = await startOf(path).catch((error: NodeJS.ErrnoException) => {
     throw new InputError(`Cannot read ${path} (${error.code === 'ENOENT' ? 'no such file' : error.code}).`);
   });
-  const format = Number(ANY_FIRST_LINE.exec(start ?? '')?.[1]);
+  const [line = '', digits = 0] = ANY_FIRST_LINE.exec(start ?? '') ?? [];
+  const format = Number(digits);
   if (format > FORMAT) {
     throw new InputError(
       `${path} has format ${format}, from a newer winch-twin than this one (format ${FORMAT}); upgrade winch-twin.`,
     );
   }
-  if (format !== FORMAT) throw new InputError(`${path} is no winch-twin backup.`);
+  if (format < 1) throw new InputError(`${path} is no winch-twin backup.`);
+  return line.length;
 }
 
 /** Undefined for a folder, a pipe or a device. */

@@ -6,8 +6,8 @@ import { assertPrimary, connectRedis, type RedisClient, whenReady } from './redi
 import { type Message, type Topic, TOPIC_KEYS } from './topic';
 import { Transaction } from './transaction';
 
-/** The layout of everything in Redis. */
-const FORMAT = 1;
+/** The layout of everything in Redis. Format 2 only adds keys and fields, which format 1 would misread or drop. */
+const FORMAT = 2;
 const STAMP_KEY = 'wt:stamp';
 const DEFAULT_PARTITIONS = 8;
 const PAGE_ENTRIES = 200;
@@ -135,5 +135,6 @@ async function stamp(redis: RedisClient, wanted: number | undefined): Promise<nu
       `Redis was set up with ${partitions} partitions, so WINCH_TWIN_PARTITIONS cannot be ${wanted}.`,
     );
   }
+  if (format < FORMAT) await redis.set(STAMP_KEY, JSON.stringify({ format: FORMAT, partitions }));
   return partitions;
 }

@@ -3,13 +3,14 @@ import { join } from 'node:path';
 import { errorCode, ServerError } from '../server-error';
 import { DRAFT_SUFFIX, readIfPresent, writePrivateFile } from './private-file';
 
-const FORMAT = 1;
+/** Format 2 only adds to format 1, so a folder is brought up to it by its stamp alone. */
+const FORMAT = 2;
 export const STAMP = 'winch-twin.json';
 
 /** What a fresh volume, a file manager or our own interrupted first start leaves in an otherwise empty folder. */
 const HARMLESS = new Set(['lost+found', '.DS_Store', STAMP + DRAFT_SUFFIX]);
 
-/** Stamps an empty folder as ours. Any other folder is only read, and refused unless this version understands it. */
+/** Stamps an empty folder as ours. Any other is refused untouched, unless this version understands it. */
 export async function claimFolder(path: string): Promise<void> {
   const stamp = await readIfPresent(join(path, STAMP));
   if (stamp === undefined) return stampEmptyFolder(path);
@@ -24,6 +25,11 @@ export async function claimFolder(path: string): Promise<void> {
       `The data folder ${path} has format ${format}, from a newer winch-twin than this one (format ${FORMAT}), and was left untouched; upgrade winch-twin.`,
     );
   }
+  if (format < FORMAT) await writeStamp(path);
+}
+
+function writeStamp(path: string): Promise<void> {
+  return writePrivateFile(join(path, STAMP), `${JSON.stringify({ format: FORMAT })}\n`);
 }
 
 function formatOf(stamp: string): number | undefined {
@@ -49,7 +55,7 @@ async function stampEmptyFolder(path: string): Promise<void> {
       `${path} holds other files and is not a winch-twin data folder; choose a new or empty folder with --data.`,
     );
   }
-  await writePrivateFile(join(path, STAMP), `${JSON.stringify({ format: FORMAT })}\n`);
+  await writeStamp(path);
   await makePrivate(path);
 }
 
