@@ -6,7 +6,7 @@ import { startMosquitto } from '../../support/mosquitto';
 import { quietPort } from '../../support/quiet-port';
 import { System } from '../../support/system';
 import { publishLive } from './live-load';
-import { machinesOf } from './load';
+import { type Machine, machinesOf } from './load';
 import { Publisher } from './publisher';
 import { type Options, progress, type Row, whole } from './report';
 
@@ -22,7 +22,6 @@ interface Case {
   mayLose?: boolean;
 }
 
-const MACHINES = machinesOf(50);
 const CASES: Case[] = [
   { rate: 500 },
   { rate: 5000 },
@@ -35,20 +34,22 @@ const CASES: Case[] = [
 ];
 
 /** What is in history once no more arrives. */
-async function storedIn(system: System) {
+async function storedIn(system: System, machines: Machine[]) {
   const accepted = async () =>
-    JSON.stringify(await Promise.all(MACHINES.map(({ id }) => system.settled(id))));
+    JSON.stringify(await Promise.all(machines.map(({ id }) => system.settled(id))));
   for (let before = '', now = await accepted(); now !== before; now = await accepted()) {
     before = now;
     await sleep(2000);
   }
   let rows = 0;
-  for (const { id } of MACHINES)
+  for (const { id } of machines)
     rows += (await system.get(`/machines/${id}/history`)).trim().split('\n').length - 1;
   return rows;
 }
 
 async function run({ rate, version, setting, kill }: Case, seconds: number) {
+  // The simulator goes up to 50 Hz.
+  const machines = machinesOf(Math.max(50, rate / 50));
   const system = await System.prepare();
   const port = await quietPort();
   const broker = await startMosquitto(system.scratch, port, setting ? [setting] : []);
@@ -58,7 +59,7 @@ async function run({ rate, version, setting, kill }: Case, seconds: number) {
   const publishers: Publisher[] = [];
   try {
     await system.up(['--bridge', file]);
-    for (const { id, type } of MACHINES)
+    for (const { id, type } of machines)
       publishers.push(await Publisher.connect(port, id, await system.addMachine(id, type)));
     await eventually(
       async () => (await bridgeHealth()).status === 'up' || Promise.reject(new Error('No bridge.')),
@@ -69,8 +70,8 @@ async function run({ rate, version, setting, kill }: Case, seconds: number) {
         restart = system.down('SIGKILL').then(() => system.up(['--bridge', file]));
     };
     const stack = { publishers, finished: async () => restart };
-    const sent = await publishLive(stack, MACHINES, seconds, { messagesASecond: rate, onSecond });
-    const stored = await storedIn(system);
+    const sent = await publishLive(stack, machines, seconds, { messagesASecond: rate, onSecond });
+    const stored = await storedIn(system, machines);
     return { sent, stored, reason: ((await bridgeHealth()).reason ?? '') as string };
   } finally {
     for (const publisher of publishers) publisher.close();
