@@ -1,5 +1,6 @@
+import { escape } from 'influx';
 import type { InfluxServer } from './influx-server';
-import { MEASUREMENT, quotedName } from './schema';
+import { MEASUREMENT } from './schema';
 
 export const DAY_MS = 86_400_000;
 
@@ -58,7 +59,7 @@ function notVersion1(found: string): HistoryUnsuitable {
 }
 
 async function defaultPolicy(server: InfluxServer): Promise<Policy> {
-  const database = quotedName(server.database);
+  const database = escape.quoted(server.database);
   const policies = await readPolicies(server).catch((error: unknown) => {
     if (/database not found/.test(String(error))) return [];
     throw error;
@@ -73,7 +74,7 @@ async function defaultPolicy(server: InfluxServer): Promise<Policy> {
   if (policy) return policy;
   throw new HistoryUnsuitable(
     `The InfluxDB database ${database} has no default retention policy. Choose one there, as with: ` +
-      `ALTER RETENTION POLICY ${quotedName(first.name)} ON ${database} DEFAULT`,
+      `ALTER RETENTION POLICY ${escape.quoted(first.name)} ON ${database} DEFAULT`,
   );
 }
 
@@ -82,7 +83,7 @@ async function setRetention(server: InfluxServer, policy: Policy, days: number):
   if (keptMs !== policy.keptMs) {
     const duration = days === 0 ? 'INF SHARD DURATION 7d' : `${days}d SHARD DURATION 1d`;
     await server.query(
-      `ALTER RETENTION POLICY ${quotedName(policy.name)} ON ${quotedName(server.database)} DURATION ${duration}`,
+      `ALTER RETENTION POLICY ${escape.quoted(policy.name)} ON ${escape.quoted(server.database)} DURATION ${duration}`,
     );
   }
   return { ...policy, keptMs };
@@ -92,7 +93,7 @@ async function setRetention(server: InfluxServer, policy: Policy, days: number):
 export async function policyWarnings(server: InfluxServer): Promise<string[]> {
   const warnings: string[] = [];
   for (const { name, keptMs, isDefault } of await readPolicies(server)) {
-    const policy = quotedName(name);
+    const policy = escape.quoted(name);
     if (isDefault && keptMs < Infinity) {
       const days = Number((keptMs / DAY_MS).toFixed(2));
       warnings.push(

@@ -1,8 +1,10 @@
-import { request as httpRequest, type IncomingHttpHeaders } from 'node:http';
+import { request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
+import { InfluxDB } from 'influx';
 
 const DEFAULT_DATABASE = 'winch_twin';
 const TIMEOUT_MS = 30_000;
+const PING_TIMEOUT_MS = 5000;
 const EXCERPT = 300;
 
 /** InfluxDB did not answer, or failed; trying again later may work. */
@@ -40,13 +42,12 @@ interface Chunk<Value> {
 
 interface Answer {
   readonly status: number | undefined;
-  readonly headers: IncomingHttpHeaders;
   readonly body: string;
 }
 
 /**
  * One database on an InfluxDB 1.x server, named as `http://USER:PASSWORD@HOST:PORT/DATABASE`.
- * The client library `influx` can neither ask for a chunked answer nor post ready-made lines.
+ * Queries and writes are sent by hand, as `influx` can neither ask for a chunked answer nor post ready-made lines.
  */
 export class InfluxServer {
   readonly database: string;
@@ -64,7 +65,7 @@ export class InfluxServer {
   ): Promise<Series<Value> | undefined> {
     // The server's `max-row-limit` cuts every answer short that is not chunked.
     const parameters = { db: this.database, q: statement, epoch: 'ms', chunked: 'true' };
-    const answer = await this.send('POST', '/query', parameters, timeoutMs);
+    const answer = await this.post('/query', parameters, timeoutMs);
     if (answer.status !== 200) throw failureOf(answer);
     try {
       return joinChunks(answer.body);
@@ -74,24 +75,26 @@ export class InfluxServer {
   }
 
   async write(lines: Buffer): Promise<void> {
-    const answer = await this.send(
-      'POST',
-      '/write',
-      { db: this.database, precision: 'ms' },
-      TIMEOUT_MS,
-      lines,
-    );
+    const answer = await this.post('/write', { db: this.database, precision: 'ms' }, TIMEOUT_MS, lines);
     if (answer.status === 400) throw new PointsRefused(answer.body.trim());
     if (answer.status !== 204) throw failureOf(answer);
   }
 
   /** As the server gives it, such as `1.8.10` or `v2.7.11`. A proxy may hide it. */
   async version(): Promise<string | undefined> {
-    return (await this.send('GET', '/ping', {}, TIMEOUT_MS)).headers['x-influxdb-version']?.toString();
+    const { protocol, hostname: host, port, username, password } = this.url;
+    const secure = protocol === 'https:';
+    const client = new InfluxDB({
+      protocol: secure ? 'https' : 'http',
+      host,
+      port: Number(port || (secure ? 443 : 80)),
+      username: decodeURIComponent(username),
+      password: decodeURIComponent(password),
+    });
+    return (await client.ping(PING_TIMEOUT_MS))[0]?.version ?? undefined;
   }
 
-  private send(
-    method: 'GET' | 'POST',
+  private post(
     path: string,
     parameters: Record<string, string>,
     timeoutMs: number,
@@ -105,11 +108,11 @@ export class InfluxServer {
     return new Promise((resolve, reject) => {
       const fail = (error: unknown): void =>
         reject(new HistoryUnavailable(signal.aborted ? 'it does not answer' : error));
-      request(target, { method, signal }, (response) => {
+      request(target, { method: 'POST', signal }, (response) => {
         let body = '';
         response.setEncoding('utf8').on('error', fail);
         response.on('data', (text: string) => (body += text));
-        response.on('end', () => resolve({ status: response.statusCode, headers: response.headers, body }));
+        response.on('end', () => resolve({ status: response.statusCode, body }));
       })
         .on('error', fail)
         .end(content);

@@ -6,11 +6,6 @@ export const MEASUREMENT = 'telemetry';
 /** Every time that a sample can have. InfluxDB's own range ends in 2262. */
 export const ALL_TIME: Span = { from: 0, to: Date.UTC(2200, 0) };
 
-/** The name of a database or a retention policy, as InfluxQL reads it. */
-export function quotedName(name: string): string {
-  return `"${name.replace(/["\\]/g, '\\$&')}"`;
-}
-
 /** The form of a machine id needs no escaping. */
 export function checkedId(machine: string): string {
   if (!MACHINE_ID.test(machine)) throw new Error(`${JSON.stringify(machine)} is no machine id.`);
