@@ -10,6 +10,7 @@ export { describeType, type SiteParameter, type TypeDescription } from './docume
 export { modelOfType, parseModel, readModel } from './document/read-model';
 export { withSettings } from './document/settings';
 export type { ModelDocument } from './document/tree';
+export { passedLimit } from './document/yaml-limits';
 export { MAX_MODEL_BYTES } from './document/yaml-text';
 export type { Layout } from './layout';
 export type * from './machine';

@@ -3,6 +3,7 @@ import { unescape } from 'node:querystring';
 import type { IConnectPacket } from 'mqtt-packet';
 import { parseDocument } from 'yaml';
 import { z } from 'zod';
+import { passedLimit } from '@winch-twin/machine';
 import { readSettingFile } from '@winch-twin/service';
 import { decodeText, InputError, MACHINE_ID, telemetryTopic } from '@winch-twin/telemetry';
 import type { ProtocolVersion } from '../mqtt/packet-link';
@@ -48,7 +49,10 @@ const schema = z.strictObject({
 });
 
 export function readBridgeFile(path: string): BridgeConfig {
-  const document = parseDocument(decodeText(readSettingFile('--bridge', path)), { schema: 'failsafe' });
+  const text = decodeText(readSettingFile('--bridge', path));
+  const passed = passedLimit(text);
+  if (passed) throw new InputError(`${path}: a bridge file may have at most ${passed.limit}`);
+  const document = parseDocument(text, { schema: 'failsafe' });
   const [syntax] = document.errors;
   // Only the first line: the rest quotes the file, which holds a password.
   if (syntax) throw new InputError(`${path}: ${syntax.message.split('\n')[0]?.replace(/:$/, '')}`);
