@@ -66,7 +66,22 @@ function likeFirmware(
           await client.publishAsync(status, 'online', { qos, retain: true });
           await client.publishAsync(`winch/${setup.machine}/telemetry`, sample, { qos });
         },
-        close: () => client.endAsync(true),
+        close: () => client.end(true),
+      };
+    },
+  };
+}
+
+function steadily(name: string, portOf: (setup: Setup) => number): DeviceKind {
+  return {
+    name,
+    everyMs: 100,
+    async start(setup) {
+      const will = { topic: 'tow/status', payload: Buffer.from('offline') };
+      const client = await connect(setup, portOf(setup), { will });
+      return {
+        send: (sample) => client.publishAsync(`winch/${setup.machine}/telemetry`, sample, { qos: 1 }),
+        close: () => client.end(true),
       };
     },
   };
@@ -101,18 +116,9 @@ export const DEVICE_KINDS: DeviceKind[] = [
   likeFirmware('ESPHome', 'tow/status', 'esphome/discover', 0, 100),
   likeFirmware('Shelly', 'shellypro3em/online', 'shellies/command', 1, 1000),
   likeFirmware('Tasmota', 'tele/tow/LWT', 'cmnd/tow/#', 1, 300_000),
+  steadily('mqtt.js, with a last will', ({ endpointPort }) => endpointPort),
   briefly('wakes, sends and disconnects', (client) => client.send({ cmd: 'disconnect' }).closed),
   briefly('is reset after each sample', (client) => client.answers(2).then(() => client.socket.destroy())),
   briefly('sends noise after each sample', (client) => client.socket.write(Buffer.alloc(64, 0xff))),
-  {
-    name: 'mqtt.js, through Mosquitto and the bridge',
-    everyMs: 100,
-    async start(setup) {
-      const client = await connect(setup, setup.brokerPort, {});
-      return {
-        send: (sample) => client.publishAsync(`winch/${setup.machine}/telemetry`, sample, { qos: 1 }),
-        close: () => client.endAsync(true),
-      };
-    },
-  },
+  steadily('mqtt.js, through Mosquitto and the bridge', ({ brokerPort }) => brokerPort),
 ];

@@ -5,6 +5,7 @@ import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { program } from 'commander';
+import { within } from '@winch-twin/service';
 import { residentMegabytes } from '../bench/speed/stack';
 import { storedSamples } from '../chaos/stored-samples';
 import { eventually } from '../support/eventually';
@@ -20,6 +21,8 @@ const { minutes } = program
   .parse()
   .opts();
 if (!(minutes >= 1)) program.error('--minutes: expected a number from 1');
+
+const SEND_WITHIN_MS = 30_000;
 
 const problems = new Set<string>();
 const devices: Device[] = [];
@@ -40,7 +43,11 @@ async function runDevice(kind: DeviceKind, machine: string) {
     for (; !ending.signal.aborted; await pause(kind.everyMs)) {
       const ts = Date.now();
       sent.push({ ts, tension: tensionAt(ts) });
-      await Promise.race([device.send(JSON.stringify(sent.at(-1))), ended]);
+      await within(
+        SEND_WITHIN_MS,
+        Promise.resolve(device.send(JSON.stringify(sent.at(-1)))),
+        () => new Error('A sample was not acknowledged.'),
+      );
     }
   } catch (error) {
     complain(String(error));
@@ -84,11 +91,10 @@ const brokenReceiver = createServer((socket) => {
   brokenCalls++;
   socket.resetAndDestroy();
 }).listen(brokenPort, '127.0.0.1');
-let ended: Promise<unknown>;
 try {
   await writeFile(join(system.scratch, 'bridge.yaml'), `url: mqtt://127.0.0.1:${brokerPort}`);
   await system.up(['--bridge', join(system.scratch, 'bridge.yaml')]);
-  ended = system.run.ended.then(() => ending.abort());
+  void system.run.ended.then(() => ending.abort());
   for (const target of [
     { type: 'webhook', url: `http://127.0.0.1:${brokenPort}` },
     { type: 'mqtt', url: `mqtt://127.0.0.1:${brokenPort}`, topic: 'alerts' },
@@ -110,8 +116,7 @@ try {
   if (brokenCalls === 0) problems.add('No notification was tried.');
   // The clients of others reconnect by themselves, so only the log shows that one was cut off.
   for (const line of stderr.split('\n'))
-    if (/"level":"error"|Closed a connection/.test(line) && !line.includes('A packet'))
-      problems.add(line);
+    if (/"level":"error"|Closed a connection/.test(line) && !line.includes('A packet')) problems.add(line);
   console.log(`${brokenCalls} attempts to notify met a receiver that hangs up.`);
 } finally {
   await Promise.allSettled(devices.map(async (device) => device.close()));
