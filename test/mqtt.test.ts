@@ -182,6 +182,13 @@ describe('a QoS 2 message without a time', () => {
     expect(await tensions(2)).toEqual([1, 1]);
   });
 
+  test('counts once for an MQTT 5 client that carries on without having asked for a session', async () => {
+    const { open, sample, tensions } = await machine();
+    for (let attempt = 0; attempt < 2; attempt++)
+      await open({ clean: false }, 5).send(sample(1, first)).answers(2);
+    expect(await tensions(1)).toEqual([1]);
+  });
+
   test('is not taken for a repeat when a device that lost its state uses the id again', async () => {
     const { open, sample, tensions } = await machine();
     for (const tension of [1, 2]) await open({ clean: false }).send(sample(tension, first)).answers(2);

@@ -1,50 +1,46 @@
 import type { IConnectPacket, IPublishPacket } from 'mqtt-packet';
 import type { Write } from '@winch-twin/bus';
-import { digestOf, type MqttSessionStore } from '@winch-twin/store';
+import { digestOf, type MqttSession, type MqttSessionStore } from '@winch-twin/store';
 import { LinkFault, REASON } from '../mqtt/link-fault';
 
 export const MOST_UNRELEASED = 1000;
-
-type Sessions = Pick<MqttSessionStore, 'find' | 'saveNow' | 'save'>;
 
 /**
  * What outlasts a device's connection: which of its QoS 2 messages are stored and not yet released. That is saved
  * with the samples themselves, so a message counts once through a broken link or a crash.
  */
 export class Session {
-  /** By packet id. A device that has lost its own state uses an id again, so the payload must agree too. */
+  /** The device has asked for it to outlast this connection. */
+  readonly persistent: boolean;
+  readonly resumed: boolean;
+  private readonly clientId: string;
+  /** Digests by packet id. A device that has lost its own state uses an id again, so the payload must agree too. */
   private readonly unreleased: Map<number, string>;
+  /** What was unreleased before a clean start. */
+  private readonly abandoned: Map<number, string>;
   /** The ids that this connection has used. Only they count towards the limit, as the others may never be released. */
   private readonly used = new Set<number>();
   private changed = false;
 
   private constructor(
-    private readonly store: Sessions,
+    private readonly store: MqttSessionStore,
     private readonly machine: string,
-    private readonly clientId: string,
-    /** The device has asked for it to outlast this connection. */
-    readonly persistent: boolean,
-    readonly resumed: boolean,
-    /** What the session before this one left unreleased, if it was not resumed. */
-    private readonly abandoned: Map<number, string>,
+    { clientId, clean, protocolVersion, properties }: IConnectPacket,
+    stored: MqttSession | undefined,
   ) {
-    this.unreleased = new Map(resumed ? abandoned : []);
-    if (resumed) abandoned.clear();
+    const asked = protocolVersion === 5 ? (properties?.sessionExpiryInterval ?? 0) > 0 : !clean;
+    this.persistent = asked && clientId !== '';
+    this.resumed = !clean && stored?.persistent === true;
+    this.clientId = clientId;
+    this.unreleased = new Map(clean ? [] : stored?.unreleased);
+    this.abandoned = new Map(clean ? stored?.unreleased : []);
   }
 
-  static async open(store: Sessions, machine: string, connect: IConnectPacket): Promise<Session> {
-    const { clientId, clean, protocolVersion, properties } = connect;
-    const asked = protocolVersion === 5 ? (properties?.sessionExpiryInterval ?? 0) > 0 : !clean;
-    const persistent = asked && clientId !== '';
+  static async open(store: MqttSessionStore, machine: string, connect: IConnectPacket): Promise<Session> {
+    const { clientId } = connect;
     const stored = clientId === '' ? undefined : await store.find(machine, clientId);
-    const resumed = !clean && stored?.persistent === true;
-    const session = new Session(store, machine, clientId, persistent, resumed, new Map(stored?.unreleased));
-    if (stored ?? persistent)
-      await store.saveNow(machine, clientId, {
-        persistent,
-        unreleased: [...session.unreleased],
-        at: Date.now(),
-      });
+    const session = new Session(store, machine, connect, stored);
+    if (stored || session.persistent) await store.saveNow(machine, clientId, session.record());
     return session;
   }
 
@@ -74,8 +70,12 @@ export class Session {
   takeChanges(): Write | undefined {
     if (!this.changed || this.clientId === '') return undefined;
     this.changed = false;
-    const unreleased = [...this.unreleased].slice(-MOST_UNRELEASED);
-    const record = { persistent: this.persistent, unreleased, at: Date.now() };
+    const record = this.record();
     return (transaction) => this.store.save(transaction, this.machine, this.clientId, record);
+  }
+
+  private record(): MqttSession {
+    const unreleased = [...this.unreleased].slice(-MOST_UNRELEASED);
+    return { persistent: this.persistent, unreleased, at: Date.now() };
   }
 }
