@@ -55,16 +55,12 @@ async function upWithBridge() {
 const accepted = (id: string, count: number) =>
   eventually(async () => expect(await system.settled(id)).toMatchObject({ accepted: count }));
 
-test.each([
-  ['3.1.1', 'plain', () => `url: mqtt://127.0.0.1:${ports.plain}`],
-  ['5', 'secure', () => `url: mqtts://127.0.0.1:${ports.tls}\nca: cert.pem`],
-])(
-  'the bridge takes MQTT %s from Mosquitto (%s), and misses nothing while it is away',
-  async (version, id, address) => {
+test('the bridge keeps its session from MQTT 3.1.1 to 5, over TLS and WebSocket, and misses nothing while it is away', async () => {
+  const id = 'plain';
+  const upThrough = (address: string) => {
     writeFileSync(
       file('bridge.yaml'),
-      `${address()}
-version: ${version}
+      `${address}
 clientId: twin-${id}
 topics:
   - topic: ${id}/{machine}/json
@@ -72,44 +68,48 @@ topics:
   - { topic: ${id}/plc/AI3, machine: ${id}-plc, field: cell }
 `,
     );
-    await upWithBridge();
-    await system.addMachine(id, RIG_MODEL);
-    await system.addMachine(`${id}-plc`, {
-      ...RIG_MODEL,
-      signals: { tension: { from: 'cell', unit: 'kN' } },
+    return upWithBridge();
+  };
+  await upThrough(`url: mqtt://127.0.0.1:${ports.plain}\nversion: 3.1.1`);
+  await system.addMachine(id, RIG_MODEL);
+  await system.addMachine(`${id}-plc`, {
+    ...RIG_MODEL,
+    signals: { tension: { from: 'cell', unit: 'kN' } },
+  });
+  await system.addMachine(`${id}-retained`, RIG_MODEL);
+  const publish = (topic: string, payload: string, retain = false) =>
+    site.publishAsync(`${id}/${topic}`, payload, { qos: 1, retain });
+
+  await publish('stranger/json', '{"tension": 1}');
+  await publish(`${id}/value/ropeSpeed`, '0.5');
+  await publish('plc/AI3', '0.75', true);
+  await accepted(`${id}-plc`, 1);
+  await accepted(id, 1);
+  expect((await system.get(`/machines/${id}`)).state.measured).toEqual({ ropeSpeed: 0.5 });
+  expect((await system.get(`/machines/${id}-plc`)).state.measured).toEqual({ tension: 750 });
+
+  await system.down('SIGKILL');
+  for (let row = 0; row < 50; row++)
+    await publish(`${id}/json`, JSON.stringify({ ts: RIG_START + row, tension: row }));
+  // At QoS 0 it is not queued, so it comes as a retained message only.
+  await site.publishAsync(`${id}/${id}-retained/json`, '{"tension": 7}', { retain: true });
+  for (const [count, address] of [
+    [52, `url: mqtts://127.0.0.1:${ports.tls}\nca: cert.pem\nversion: 5`],
+    [53, `url: ws://127.0.0.1:${ports.web}/mqtt`],
+  ] as const) {
+    await upThrough(address);
+    // The broker sends in order, so the retained messages have come once this one has.
+    await publish(`${id}/value/ropeSpeed`, `0.${count}`);
+    await accepted(id, count);
+    expect(await system.settled(`${id}-plc`)).toMatchObject({ accepted: 1 });
+    expect(await system.settled(`${id}-retained`)).toMatchObject({ accepted: 1 });
+    expect(await system.get(`/machines/${id}-retained`)).toMatchObject({
+      online: false,
+      state: { measured: { tension: 7 } },
     });
-    await system.addMachine(`${id}-retained`, RIG_MODEL);
-    const publish = (topic: string, payload: string, retain = false) =>
-      site.publishAsync(`${id}/${topic}`, payload, { qos: 1, retain });
-
-    await publish('stranger/json', '{"tension": 1}');
-    await publish(`${id}/value/ropeSpeed`, '0.5');
-    await publish('plc/AI3', '0.75', true);
-    await accepted(`${id}-plc`, 1);
-    await accepted(id, 1);
-    expect((await system.get(`/machines/${id}`)).state.measured).toEqual({ ropeSpeed: 0.5 });
-    expect((await system.get(`/machines/${id}-plc`)).state.measured).toEqual({ tension: 750 });
-
-    await system.down('SIGKILL');
-    for (let row = 0; row < 50; row++)
-      await publish(`${id}/json`, JSON.stringify({ ts: RIG_START + row, tension: row }));
-    // At QoS 0 it is not queued, so it comes as a retained message only.
-    await site.publishAsync(`${id}/${id}-retained/json`, '{"tension": 7}', { retain: true });
-    for (const count of [52, 53]) {
-      await upWithBridge();
-      // The broker sends in order, so the retained messages have come once this one has.
-      await publish(`${id}/value/ropeSpeed`, `0.${count}`);
-      await accepted(id, count);
-      expect(await system.settled(`${id}-plc`)).toMatchObject({ accepted: 1 });
-      expect(await system.settled(`${id}-retained`)).toMatchObject({ accepted: 1 });
-      expect(await system.get(`/machines/${id}-retained`)).toMatchObject({
-        online: false,
-        state: { measured: { tension: 7 } },
-      });
-      await system.down();
-    }
-  },
-);
+    await system.down();
+  }
+});
 
 const health = async () => {
   const response = await fetch(`${system.url}/healthz`);
@@ -117,7 +117,7 @@ const health = async () => {
 };
 
 describe("with Mosquitto's default limits of 20 messages in flight and 1000 queued", () => {
-  const fleet = Array.from({ length: 50 }, (_, at) => `fleet-${at}`);
+  const fleet = Array.from({ length: 10 }, (_, at) => `fleet-${at}`);
   let row = 0;
   /** Each of the machines sends this many samples, all at once. */
   async function burst(prefix: string, machines: string[], samples: number) {
@@ -142,28 +142,20 @@ describe("with Mosquitto's default limits of 20 messages in flight and 1000 queu
     bridgeTo(`mqtt://127.0.0.1:${ports.plain}`, 'burst');
     await upWithBridge();
     for (const id of fleet) await system.addMachine(id, RIG_MODEL);
-    await burst('burst', fleet, 200);
-    for (const id of fleet) await accepted(id, 200);
+    await burst('burst', fleet, 1000);
+    for (const id of fleet) await accepted(id, 1000);
 
     // With Redis frozen the bridge receives these, and must not acknowledge them.
     const redis = parseInt(readFileSync(join(system.data, 'redis/pid'), 'utf8'));
     process.kill(redis, 'SIGSTOP');
-    await burst('burst', fleet, 40);
+    await burst('burst', fleet, 200);
     await eventually(async () => expect((await health()).reason).toMatch(/behind the site's broker/));
     system.run.child.kill('SIGKILL');
     process.kill(redis, 'SIGKILL');
 
     await upWithBridge();
-    for (const id of fleet) await eventually(async () => expect(await rowsOf(id)).toBe(240));
+    for (const id of fleet) await eventually(async () => expect(await rowsOf(id)).toBe(1200));
     await eventually(async () => expect(await health()).toEqual({ code: 200, status: 'up' }));
-  });
-
-  test('it comes in over WebSocket too', async () => {
-    bridgeTo(`ws://127.0.0.1:${ports.web}/mqtt`, 'web');
-    await upWithBridge();
-    await system.addMachine('web', RIG_MODEL);
-    await burst('web', ['web'], 100);
-    await accepted('web', 100);
   });
 
   test('a broker without MQTT 5 is used, and health tells when it outruns the bridge and what it drops', async () => {
