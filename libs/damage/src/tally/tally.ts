@@ -21,7 +21,7 @@ export interface Tally {
   /** Seconds in gaps with the machine running on both sides. */
   unseen: number;
   gaps: number;
-  /** The inputs that were known at any of its samples, as `sensedAt` gives them. Release 1 did not keep it. */
+  /** The inputs that were known at any of its samples, as `sensedAt` gives them. Older tallies lack it. */
   sensed?: number;
   spectrum: Spectrum;
   meters: Record<string, Meter>;
@@ -42,7 +42,7 @@ export function emptyTally({ machine }: Rating, time: Instant, running = false):
   };
 }
 
-/** With what its sums bear witness to, which is all that a tally of release 1 can tell. */
+/** With what its sums bear witness to, which is all that an older tally can tell. */
 export function sensedIn({ sensed = 0, running, spectrum, meters }: Tally): number {
   return (
     sensed |

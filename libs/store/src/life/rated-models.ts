@@ -19,7 +19,7 @@ const SECTIONS_WITHOUT_WEAR = new Set(
 
 function fingerprintOf({ model }: Machine): string {
   const wearing = Object.entries<unknown>(model).filter(([section]) => !SECTIONS_WITHOUT_WEAR.has(section));
-  // Release 1 took a drum without stages to be driven directly, so what it counted for one is rated again.
+  // Format 1 took a drum without stages to be driven directly, so what it counted for one is rated again.
   if (model.drum && model.stages.length === 0) wearing.push(['gearRatio', null]);
   const text = JSON.stringify(wearing, (key, value: unknown) => (key === 'name' ? undefined : value));
   return createHash('sha256').update(text).digest('base64url').slice(0, 16);
